@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import io
+import mmap
 import os
 import re
 from collections.abc import Iterable, Sequence
@@ -12,6 +13,7 @@ from typing import Any
 from simulator.errors import InputError, option
 
 PARTIAL = ".simulator-part"
+PIECE = 2**19  # bytes of a large file that are written at once
 
 
 def write_whole(path: Path, data: bytes | memoryview | str) -> None:
@@ -19,12 +21,37 @@ def write_whole(path: Path, data: bytes | memoryview | str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}{PARTIAL}")
     try:
-        partial.write_bytes(data.encode() if isinstance(data, str) else data)
+        data = data.encode() if isinstance(data, str) else data
+        if len(data) < PIECE or not _written_directly(partial, memoryview(data)):
+            partial.write_bytes(data)
         with partial.open("r+b") as file:
             os.fsync(file.fileno())
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def _written_directly(path: Path, data: memoryview) -> bool:
+    """Past the system's cache, where it allows that. Filling the cache and flushing it at once
+    costs several times the processor's time."""
+    if not hasattr(os, "O_DIRECT"):
+        return False
+
+    def opener(name: str, flags: int) -> int:
+        return os.open(name, flags | os.O_DIRECT, 0o666)
+
+    try:
+        # Direct writes need whole pages that start on a page, as those of a map do.
+        with open(path, "wb", 0, opener=opener) as file, mmap.mmap(-1, PIECE) as pages:
+            for first in range(0, len(data), PIECE):
+                part = data[first : first + PIECE]
+                pages[: len(part)] = part
+                if file.write(pages) != PIECE:
+                    return False
+            file.truncate(len(data))
+    except OSError:  # the plain way then says what is wrong, if anything is
+        return False
+    return True
 
 
 def write_new(path: Path, text: str, force: bool = False) -> None:

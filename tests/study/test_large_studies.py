@@ -7,13 +7,13 @@ import subprocess
 import sys
 import time
 from contextlib import ExitStack
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import simulator
 from simulator.errors import InputError
+from simulator.results.files import PIECE, write_whole
 from tests.helpers import EMBED, STORM, command
 
 SEEDS = 16
@@ -69,18 +69,34 @@ def test_a_stopped_study_goes_on_to_the_same_numbers(how, case, serial, tmp_path
 
 
 def test_a_full_disk_loses_nothing_that_was_finished(case, serial, tmp_path, monkeypatch):
-    def filling(path, data, write=Path.write_bytes):
+    def filling(descriptor, sync=os.fsync):
         if len(stored(tmp_path)) == 3:
-            write(path, data[:100])
+            os.truncate(descriptor, 100)
             raise OSError(errno.ENOSPC, "No space left on device")
-        return write(path, data)
+        return sync(descriptor)
 
     with monkeypatch.context() as patch:
-        patch.setattr(Path, "write_bytes", filling)
+        patch.setattr(os, "fsync", filling)
         result = command("run", case, "--out", tmp_path)
     assert result.exit_code == 1 and "No space left" in result.stderr and len(stored(tmp_path)) == 3
     simulator.run(case, tmp_path, report=False)
     np.testing.assert_array_equal(numbers(tmp_path), serial)
+
+
+@pytest.mark.parametrize("size", [PIECE, 2 * PIECE + 1234])
+@pytest.mark.parametrize("refused", [False, True])
+def test_a_large_file_is_the_same_where_direct_writing_is_refused(
+    size, refused, tmp_path, monkeypatch
+):
+    def refusing(name, flags, mode=0o777, opened=os.open):
+        if flags & getattr(os, "O_DIRECT", 0):
+            raise OSError(errno.EINVAL, "Invalid argument")
+        return opened(name, flags, mode)
+
+    if refused:
+        monkeypatch.setattr(os, "open", refusing)
+    write_whole(tmp_path / "large", data := np.random.default_rng(1).bytes(size))
+    assert [file.read_bytes() == data for file in tmp_path.iterdir()] == [True]
 
 
 @pytest.mark.slow
