@@ -25,6 +25,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 single = np.float32
 ZERO, HALF, ONE = single(0), single(0.5), single(1)
+LN2, LOG2_E = 0.6931471805599453, single(1.4426950408889634)
 
 # Every fast-math licence but those that assume away infinities and NaN.
 LICENCES = {"reassoc", "contract", "arcp", "nsz", "afn"}
@@ -103,7 +104,7 @@ def log(x: float) -> float:
     s = (m - 1) / (m + 1)
     z = s * s
     series = 1 + z * (1 / 3 + z * (1 / 5 + z * (1 / 7 + z / 9)))
-    return np.int32(power) * 0.6931471805599453 + 2 * s * series
+    return np.int32(power) * LN2 + 2 * s * series
 
 
 @intrinsic
@@ -120,11 +121,17 @@ def _two_to_the(_: Any, whole: Any) -> Any:
 
 
 @inline
+def exp2(x: np.float32) -> np.float32:
+    """2^x to single precision, but no less than exp(-25). Unlike NumPy's, it vectorises."""
+    power = max(x, single(-25) * LOG2_E)
+    whole = np.rint(power)
+    r = power - whole
+    tail = single(LN2**3 / 6) + r * (single(0.04191753 * LN2**4) + r * single(0.00836915 * LN2**5))
+    return (ONE + r * (single(LN2) + r * (single(0.49998869 * LN2**2) + r * tail))) * _two_to_the(
+        whole
+    )
+
+
+@inline
 def exp(x: np.float32) -> np.float32:
-    """exp(x) to single precision, but no less than exp(-25). Unlike NumPy's, it vectorises."""
-    power = max(x, single(-25)) * single(1.4426950408889634)
-    whole = np.floor(power + HALF)
-    r = (power - whole) * single(0.6931471805599453)
-    tail = single(1 / 6) + r * (single(0.04191753) + r * single(0.00836915))
-    series = ONE + r * (ONE + r * (single(0.49998869) + r * tail))
-    return series * _two_to_the(whole)
+    return exp2(x * LOG2_E)

@@ -1,8 +1,9 @@
 """Sixteen numbers that kernels add, multiply and compare as one, in the vector registers.
 
 Numba vectorises only a plain innermost loop, which must keep its sums in memory. `Lanes` keep them
-in registers. They take the arithmetic operators, `abs`, `min`, `max`, `np.sqrt` and `np.floor`, with each
-other or with numbers, so one inlined formula serves both. LLVM splits them to suit the processor.
+in registers. They take the arithmetic operators, `abs`, `min`, `max`, `np.sqrt` and `np.rint`, with
+each other or with numbers, and `where` chooses between them, so one inlined formula serves both.
+LLVM splits them to suit the processor.
 """
 
 import operator
@@ -38,7 +39,7 @@ def aligned(shape: tuple[int, ...], dtype: type) -> np.ndarray:
 
 
 class _Type(types.Type):
-    def __init__(self, dtype: types.Float) -> None:
+    def __init__(self, dtype: types.Float | types.Boolean) -> None:
         self.dtype = dtype
         super().__init__(f"Lanes({dtype})")
 
@@ -113,7 +114,46 @@ _define(max, _choice(">"), *_PAIRS)
 _define(operator.neg, _arithmetic("fneg"), (_Type,))
 _define(abs, _function("fabs"), (_Type,))
 _define(np.sqrt, _function("sqrt"), (_Type,))
-_define(np.floor, _function("floor"), (_Type,))
+_define(np.rint, _function("rint"), (_Type,))
+
+
+def _define_comparison(function: Callable, relation: str) -> None:
+    """Of lanes with a number. It gives lanes of flags, for `where` and for & and |."""
+
+    def typer(a: Any, b: Any) -> Any:
+        return _MARKS if isinstance(a, _Type) and isinstance(b, types.Float) else None
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        number = context.cast(builder, values[1], signature.args[1], signature.args[0].dtype)
+        return builder.fcmp_ordered(relation, values[0], _spread(builder, number))
+
+    type_callable(function)(lambda _: typer)
+    lower_builtin(function, _Type, types.Float)(lower)
+
+
+_MARKS = _Type(types.boolean)
+for _name, _code in {"lt": "<", "le": "<=", "gt": ">", "ge": ">="}.items():
+    _define_comparison(getattr(operator, _name), _code)
+_define(operator.and_, lambda builder, a, b: builder.and_(a, b), (_Type, _Type))
+_define(operator.or_, lambda builder, a, b: builder.or_(a, b), (_Type, _Type))
+
+
+@intrinsic
+def where(context: Any, holds: Any, one: Any, other: Any) -> Any:
+    """`one if holds else other`, for numbers or lane by lane."""
+    kind = context.unify_types(*(getattr(each, "dtype", each) for each in (one, other)))
+    found = _Type(kind) if holds == _MARKS else kind
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        def fitted(value: Any, own: Any) -> Any:
+            if own == found:
+                return value
+            number = context.cast(builder, value, own, kind)
+            return number if found == kind else _spread(builder, number)
+
+        return builder.select(values[0], fitted(values[1], one), fitted(values[2], other))
+
+    return found(holds, one, other), emit
 
 
 def _is_row(array: Any, index: Any) -> bool:
@@ -136,6 +176,16 @@ def _locate(context: Any, builder: Any, signature: Any, values: Any) -> tuple[An
 def _mask(builder: Any, left: Any) -> Any:
     left = _spread(builder, builder.trunc(left, ir.IntType(32)))
     return builder.icmp_signed("<", _INDICES(list(range(WIDTH))), left)
+
+
+def _load_part(builder: Any, vector: Any, address: Any, count: Any) -> Any:
+    operands = address, ir.IntType(32)(4), _mask(builder, count), vector(None)
+    return _call(builder, "masked.load.{}.p0", vector, vector, *operands)
+
+
+def _store_part(builder: Any, value: Any, address: Any, count: Any) -> None:
+    operands = value, address, ir.IntType(32)(4), _mask(builder, count)
+    _call(builder, "masked.store.{}.p0", value.type, ir.VoidType(), *operands)
 
 
 @intrinsic
@@ -161,8 +211,7 @@ def load(_: Any, array: Any, index: Any) -> Any:
             with inside:
                 builder.store(builder.load(address, align=4), found)
             with at_the_end:
-                operands = address, ir.IntType(32)(4), _mask(builder, left), vector(None)
-                builder.store(_call(builder, "masked.load.{}.p0", vector, vector, *operands), found)
+                builder.store(_load_part(builder, vector, address, left), found)
         return builder.load(found)
 
     return (_Type(array.dtype)(array, index), emit) if _is_row(array, index) else None
@@ -182,11 +231,22 @@ def store(_: Any, array: Any, index: Any, lanes: Any) -> Any:
             with inside:
                 builder.store(value, address, align=4)
             with at_the_end:
-                operands = value, address, ir.IntType(32)(4), _mask(builder, left)
-                _call(builder, "masked.store.{}.p0", vector, ir.VoidType(), *operands)
+                _store_part(builder, value, address, left)
         return context.get_dummy_value()
 
     return (types.none(array, index, lanes), emit) if _is_row(array, index) else None
+
+
+@intrinsic
+def store_whole(_: Any, array: Any, index: Any, lanes: Any) -> Any:
+    """Write where `load_whole` reads."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        builder.store(values[2], _locate(context, builder, signature, values)[0], align=4)
+        return context.get_dummy_value()
+
+    fits = _is_row(array, index) and lanes.dtype == array.dtype
+    return (types.none(array, index, lanes), emit) if fits else None
 
 
 def in_lanes(values: np.ndarray) -> np.ndarray:
@@ -238,23 +298,56 @@ def highest(_: Any, lanes: Any) -> Any:
     return lanes.dtype(lanes), _reduction(_choice(">"))
 
 
+def _square(context: Any, builder: Any, signature: Any, values: Any) -> tuple[list, Any, list]:
+    """Of the square at an index: its rows' addresses, whether it is whole, and how many numbers each
+    row holds."""
+    array = context.make_array(signature.args[0])(context, builder, values[0])
+    first, left = _locate(context, builder, signature, values)
+    top = builder.extract_value(values[1], 0)
+    top = context.cast(builder, top, signature.args[1][0], types.intp)
+    below = builder.sub(builder.extract_value(array.shape, 0), top)
+    stride, counts = builder.extract_value(array.strides, 0), map(left.type, range(WIDTH))
+    places, lengths = [], []
+    for i in counts:
+        places.append(cgutils.pointer_add(builder, first, builder.mul(stride, i)))
+        lengths.append(builder.select(builder.icmp_signed("<", i, below), left, left.type(0)))
+    whole = (builder.icmp_signed(">=", each, each.type(WIDTH)) for each in (left, below))
+    return places, builder.and_(*whole), lengths
+
+
 @intrinsic
-def transpose(_: Any, array: Any, index: Any) -> Any:
-    """Transpose in place the square of WIDTH whole rows that starts at an index."""
+def transpose(_: Any, source: Any, start: Any, target: Any, place: Any) -> Any:
+    """Copy the square that starts at an index, with the first and the last axis exchanged. As with
+    `load` and `store`, what lies beyond the source is zero, and the target is not overrun."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        first = _locate(context, builder, signature, values)[0]
-        places = [builder.gep(first, [ir.IntType(32)(i)]) for i in range(WIDTH)]
-        rows, half = [builder.load(place, align=4) for place in places], WIDTH // 2
-        while half:  # swap the blocks beside the diagonal, at each size
-            upper = [i + (WIDTH - half) * bool(i & half) for i in range(WIDTH)]
-            for a in (a for a in range(WIDTH) if not a & half):
-                pair = rows[a], rows[a + half]
-                rows[a] = _shuffle(builder, *pair, upper)
-                rows[a + half] = _shuffle(builder, *pair, (i + half for i in upper))
-            half //= 2
-        for row, place in zip(rows, places, strict=True):
-            builder.store(row, place, align=4)
+        read, written = (
+            _square(context, builder, types.none(*signature.args[i : i + 2]), values[i : i + 2])
+            for i in (0, 2)
+        )
+        vector = context.get_value_type(_Type(source.dtype))
+        with builder.if_else(builder.and_(read[1], written[1]), likely=True) as (whole, ragged):
+            with whole:
+                rows = _exchanged(builder, [builder.load(each, align=4) for each in read[0]])
+                for row, address in zip(rows, written[0], strict=True):
+                    builder.store(row, address, align=4)
+            with ragged:
+                rows = [_load_part(builder, vector, *each) for each in zip(*read[::2], strict=True)]
+                for each in zip(_exchanged(builder, rows), *written[::2], strict=True):
+                    _store_part(builder, *each)
         return context.get_dummy_value()
 
-    return (types.none(array, index), emit) if _is_row(array, index) else None
+    fits = _is_row(source, start) and _is_row(target, place) and source.dtype == target.dtype
+    return (types.none(source, start, target, place), emit) if fits else None
+
+
+def _exchanged(builder: Any, rows: list) -> list:
+    half = WIDTH // 2
+    while half:  # swap the blocks beside the diagonal, at each size
+        upper = [i + (WIDTH - half) * bool(i & half) for i in range(WIDTH)]
+        for a in (a for a in range(WIDTH) if not a & half):
+            pair = rows[a], rows[a + half]
+            rows[a] = _shuffle(builder, *pair, upper)
+            rows[a + half] = _shuffle(builder, *pair, (i + half for i in upper))
+        half //= 2
+    return rows

@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from simulator.compiled import inline, kernel, single
+from simulator.compiled import ONE, ZERO, inline, kernel_in_place, single, subroutine
+from simulator.compiled.lanes import WIDTH, aligned, load, padded, spread, store_whole
+from simulator.compiled.records import beating
 from simulator.solver.forces import ForceGauge
 from simulator.solver.joint_envelopes import JointEnvelopes
 from simulator.solver.profiles import Profiles, movements, profile_stations
@@ -135,7 +137,8 @@ class Envelopes:
         if first < stop:
             span = slice(first - block.steps.start, stop - block.steps.start)
             forces = self.gauge.read_all(block, span, self.dynamic)
-            _track(self.sections, forces, first, self.peak, self.step, self.forces)
+            sizes = aligned((len(EXTREMES), padded(stop - first)), single)
+            _track(self.sections, forces, first, self.peak, self.step, self.forces, sizes)
             if self._designing:
                 self.joints.add(forces, first)
                 self.profiles.add(forces)
@@ -143,44 +146,45 @@ class Envelopes:
             self._histories[place] = forces[self._rows].transpose(2, 0, 1)
 
 
-@kernel
-def _measure(sections: Sections, i: int, f: np.ndarray, sizes: np.ndarray) -> None:
-    """Fill [extreme, time] from the increments f [component, time] of station i."""
-    N0, Vy0, Vz0, T0, My0, Mz0 = sections.permanent[i]
-    per_area, per_modulus, hoop = sections.stress[i]
-    dead, live = sections.factors
-    for n in range(f.shape[1]):
-        N, Vy, Vz, T = N0 + f[0, n], Vy0 + f[1, n], Vz0 + f[2, n], abs(T0 + f[3, n])
-        My, Mz = My0 + f[4, n], Mz0 + f[5, n]
-        V, M = np.sqrt(Vy * Vy + Vz * Vz), np.sqrt(My * My + Mz * Mz)
-        sizes[0, n], sizes[1, n], sizes[2, n], sizes[3, n], sizes[4, n] = N, -N, V, T, M
-        sizes[5, n] = von_mises(N, V, T, M, (per_area, per_modulus, hoop))
-    held = dead * N0, dead * Vy0, dead * Vz0, dead * T0, dead * My0, dead * Mz0
-    if sections.method[i] == TUBE:
-        per, wet = tube_terms(sections.capacities[i], sections.wet[i])
-        for n in range(f.shape[1]):
-            N, V, T, M = _factored(held, live, f, n)
-            sizes[6, n] = iso19902.utilisation(N, V, T, M, per, wet)
-    elif sections.method[i] == SHELL:
-        terms = shell_terms(sections.shell[i])
-        for n in range(f.shape[1]):
-            N, V, T, M = _factored(held, live, f, n)
-            sizes[6, n] = shells.utilisation(N, V, T, M, terms)
-    else:
-        for n in range(f.shape[1]):
-            sizes[6, n] = 0
-
-
 @inline
-def _factored(held: tuple, live: np.float32, f: np.ndarray, n: int) -> tuple:
+def _resultants(forces: tuple, held: tuple, live: np.float32) -> tuple:
     """The axial force, and the sizes of the shear, the torque and the moment."""
-    Vy, Vz = held[1] + live * f[1, n], held[2] + live * f[2, n]
-    My, Mz = held[4] + live * f[4, n], held[5] + live * f[5, n]
-    N, T = held[0] + live * f[0, n], abs(held[3] + live * f[3, n])
+    Vy, Vz = held[1] + live * forces[1], held[2] + live * forces[2]
+    My, Mz = held[4] + live * forces[4], held[5] + live * forces[5]
+    N, T = held[0] + live * forces[0], abs(held[3] + live * forces[3])
     return N, np.sqrt(Vy * Vy + Vz * Vz), T, np.sqrt(My * My + Mz * Mz)
 
 
-@kernel
+@inline
+def _times(factor: np.float32, f: np.ndarray) -> tuple:
+    return factor * f[0], factor * f[1], factor * f[2], factor * f[3], factor * f[4], factor * f[5]
+
+
+@subroutine
+def _measure(sections: Sections, i: int, f: np.ndarray, sizes: np.ndarray) -> None:
+    """Fill [extreme, time] from the increments f [component, time] of station i."""
+    method, (dead, live) = sections.method[i], sections.factors
+    held, factored = _times(ONE, sections.permanent[i]), _times(dead, sections.permanent[i])
+    per_area, per_modulus, hoop = sections.stress[i]
+    per, wet = tube_terms(sections.capacities[i], sections.wet[i])
+    for n in range(0, f.shape[1], WIDTH):
+        along = load(f, (0, n)), load(f, (1, n)), load(f, (2, n))
+        about = load(f, (3, n)), load(f, (4, n)), load(f, (5, n))
+        forces = along + about
+        N, V, T, M = _resultants(forces, held, ONE)
+        found = N, -N, V, T, M, von_mises(N, V, T, M, (per_area, per_modulus, hoop))
+        for kind in range(len(found)):
+            store_whole(sizes, (kind, n), found[kind])
+        N, V, T, M = _resultants(forces, factored, live)
+        checked = spread(ZERO)
+        if method == TUBE:
+            checked = iso19902.utilisation(N, V, T, M, per, wet)
+        elif method == SHELL:
+            checked = shells.utilisation(N, V, T, M, shell_terms(sections.shell[i]))
+        store_whole(sizes, (6, n), checked)
+
+
+@kernel_in_place
 def _track(
     sections: Sections,
     f: np.ndarray,
@@ -188,16 +192,13 @@ def _track(
     peak: np.ndarray,
     step: np.ndarray,
     forces: np.ndarray,
+    sizes: np.ndarray,
 ) -> None:
-    sizes = np.empty((peak.shape[1], f.shape[2]), single)
     for i in range(len(peak)):
         _measure(sections, i, f[i], sizes)
         for kind in range(len(sizes)):
-            record, beaten = peak[i, kind], False
-            for n in range(f.shape[2]):  # vectorises, where a search for the place would not
-                beaten |= sizes[kind, n] > record
-            if beaten:
-                at = np.argmax(sizes[kind])
+            at = beating(sizes[kind], f.shape[2], peak[i, kind])
+            if at >= 0:
                 peak[i, kind], step[i, kind] = sizes[kind, at], first + at
                 for component in range(6):
                     forces[i, kind, component] = (

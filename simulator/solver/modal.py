@@ -12,22 +12,12 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import expm
 
-from simulator.compiled import ZERO, inline, kernel_in_place, single, subroutine
-from simulator.compiled.lanes import (
-    WIDTH,
-    aligned,
-    in_lanes,
-    load,
-    load_whole,
-    padded,
-    spread,
-    store,
-    total,
-    transpose,
-)
+from simulator.compiled import inline, kernel_in_place, single
+from simulator.compiled.lanes import WIDTH, Lanes, aligned, in_lanes, load, padded, spread, store
 from simulator.compiled.products import product
 from simulator.loads.loading import Loading
-from simulator.solver.integrator import Motion, motion_load, resolved_steps
+from simulator.solver.coupling import couple, drain, empty_tile, fill, modal_loads
+from simulator.solver.integrator import Motion, resolved_steps
 from simulator.solver.nonlinear_soil import Ground, Settling, settle
 from simulator.structure.assembly import Structure
 from simulator.structure.eigen import Modes
@@ -121,143 +111,83 @@ class ModalIntegrator:
         started: bool,
         soil: Yielding | None,
     ) -> tuple[np.ndarray, np.ndarray, bool]:
-        if loading.damping is None:
-            loading = loading._replace(damping=np.zeros((0, 0), single))
-        loading = Loading(*(np.ascontiguousarray(part, single) for part in loading))
-        force = loading.force.reshape(-1, loading.force.shape[2])
-        modal = product(self._shapes, force).T
-        forces, states, held = step_modes(
-            self._rule, self._by_axis, y, feedback, loading, modal, started, soil
+        """The coupled forces, each step's y, and whether the soil held. The `feedback` is what
+        the motion adds to the modal load."""
+        (points, _, count), m = loading.force.shape, len(feedback)
+        force, velocity, drag, damping = (
+            np.ascontiguousarray(loading.drag if part is None else part, single) for part in loading
         )
-        return forces.reshape(force.shape), states, held
+        modal = product(self._shapes, force.reshape(-1, count))
+        work = _Work(
+            *(aligned((points, 2, count), single), np.empty((count, 3 * m)), empty_tile(loading)),
+            *(aligned((padded(2 * m),), float), np.empty((2, m), single), np.empty((2, m))),
+        )
+        given = _Load(force, velocity, drag, damping, modal, self._by_axis)
+        held = _step_modes(self._rule, given, y, feedback, started, soil, work)
+        return work.coupled.reshape(-1, count), work.states, held
 
 
-@inline
-def _add_product(summed: np.ndarray, vector: np.ndarray, matrix: np.ndarray) -> None:
-    for j in range(0, matrix.shape[1], WIDTH):
-        even, odd = load(summed, (j,)), spread(0.0)  # two sums, so that neither waits
-        for i in range(1, len(matrix), 2):
-            even += vector[i - 1] * load(matrix, (i - 1, j))
-            odd += vector[i] * load(matrix, (i, j))
-        if len(matrix) % 2:
-            odd += vector[len(matrix) - 1] * load(matrix, (len(matrix) - 1, j))
-        store(summed, (j,), even + odd)
-
-
-# The load comes with time along its rows, but a step needs all points at one time. So `tiles`
-# [group of points, field, step, point] hold squares of it, transposed. These are the fields.
-U1, U2, DRAG, DAMPING = range(4)
-
-
-@subroutine
-def _fill(tiles: np.ndarray, loading: Loading, n: int) -> None:
-    _, velocity, drag, damping = loading
-    assert damping is not None
-    for group in range(len(tiles)):
-        for i in range(WIDTH):
-            p = min(WIDTH * group + i, len(drag) - 1)
-            counts = single(p == WIDTH * group + i)
-            store(tiles, (group, U1, i, 0), load(velocity, (p, 0, n)))
-            store(tiles, (group, U2, i, 0), load(velocity, (p, 1, n)))
-            store(tiles, (group, DRAG, i, 0), counts * load(drag, (p, n)))
-            if len(damping):
-                store(tiles, (group, DAMPING, i, 0), counts * load(damping, (p, n)))
-        for field in range(DAMPING + bool(len(damping))):
-            transpose(tiles, (group, field, 0, 0))
-
-
-@inline
-def _couple(tiles: np.ndarray, i: int, shapes: np.ndarray, rates: np.ndarray) -> None:
-    """Put what the motion adds to the load in the place of the flow's velocity."""
-    for group in range(len(tiles)):
-        v1 = v2 = spread(ZERO)
-        for m in range(len(rates)):
-            v1 += rates[m] * load_whole(shapes, (m, 0, WIDTH * group))
-            v2 += rates[m] * load_whole(shapes, (m, 1, WIDTH * group))
-        u1, u2 = load_whole(tiles, (group, U1, i, 0)), load_whole(tiles, (group, U2, i, 0))
-        drag = load_whole(tiles, (group, DRAG, i, 0))
-        f1, f2 = motion_load(u1, u2, v1, v2, drag, load_whole(tiles, (group, DAMPING, i, 0)))
-        store(tiles, (group, U1, i, 0), f1)
-        store(tiles, (group, U2, i, 0), f2)
-
-
-@inline
-def _modal_load(tiles: np.ndarray, i: int, shapes: np.ndarray, m: int) -> np.float32:
-    first = second = spread(ZERO)
-    for group in range(len(tiles)):
-        first += load_whole(shapes, (m, 0, WIDTH * group)) * load_whole(tiles, (group, U1, i, 0))
-        second += load_whole(shapes, (m, 1, WIDTH * group)) * load_whole(tiles, (group, U2, i, 0))
-    return total(first + second)
-
-
-@subroutine
-def _empty(tiles: np.ndarray, force: np.ndarray, n: int, coupled: np.ndarray) -> None:
-    for group in range(len(tiles)):
-        for axis in range(2):
-            transpose(tiles, (group, axis, 0, 0))
-            for p in range(WIDTH * group, min(WIDTH * (group + 1), len(force))):
-                change = load_whole(tiles, (group, axis, p - WIDTH * group, 0))
-                store(coupled, (p, axis, n), load(force, (p, axis, n)) + change)
+class _Load(NamedTuple):
+    force: np.ndarray  # these four are those of a `Loading`
+    velocity: np.ndarray
+    drag: np.ndarray
+    damping: np.ndarray
+    modal: np.ndarray  # [mode, time], on a structure that stands still
+    shapes: np.ndarray  # [mode, axis, point]
 
 
 class _Work(NamedTuple):
     coupled: np.ndarray  # [point, 2, time]: the load with the motion's effect
     states: np.ndarray  # [time, 3 modes]: y
-    tiles: np.ndarray
+    tile: np.ndarray
     stepped: np.ndarray  # (q, q')
-    rates: np.ndarray  # q' in single precision
+    plain: np.ndarray  # [2, mode]: q' and the new feedback, in single precision
     loads: np.ndarray  # [2, mode]: p and its correction
 
 
-def step_modes(
-    rule: Recurrence,
-    shapes: np.ndarray,
-    y: np.ndarray,
-    feedback: np.ndarray,
-    loading: Loading,
-    modal: np.ndarray,
-    started: bool,
-    soil: Yielding | None,
-) -> tuple[np.ndarray, np.ndarray, bool]:
-    """`modal` [time, mode] is the load on a structure that stands still, and `feedback` what its
-    motion adds. Each step is taken with the last feedback, which gives the points' velocity; the
-    drag at that velocity then corrects the step. The flag says whether the soil held."""
-    points, _, count = loading.force.shape
-    m, tiles = len(feedback), aligned((padded(points) // WIDTH, 4, WIDTH, WIDTH), single)
-    tiles[:, DAMPING] = 0
-    work = _Work(
-        *(aligned((points, 2, count), single), np.empty((count, 3 * m)), tiles),
-        *(aligned((padded(2 * m),), float), np.empty(m, single), np.empty((2, m))),
-    )
-    held = _step_modes(rule, shapes, y, feedback, loading, modal, started, soil, work)
-    return work.coupled, work.states, held
+@inline
+def _times(vector: np.ndarray, matrix: np.ndarray, j: int) -> Lanes:
+    """vector @ matrix from column j on."""
+    even = odd = spread(0.0)  # two sums, so that neither waits
+    for i in range(1, len(matrix), 2):
+        even += vector[i - 1] * load(matrix, (i - 1, j))
+        odd += vector[i] * load(matrix, (i, j))
+    if len(matrix) % 2:
+        odd += vector[len(matrix) - 1] * load(matrix, (len(matrix) - 1, j))
+    return even + odd
+
+
+@inline
+def _add_product(summed: np.ndarray, vector: np.ndarray, matrix: np.ndarray) -> None:
+    for j in range(0, matrix.shape[1], WIDTH):
+        store(summed, (j,), load(summed, (j,)) + _times(vector, matrix, j))
 
 
 @kernel_in_place
 def _step_modes(
     rule: Recurrence,
-    shapes: np.ndarray,
+    given: _Load,
     y: np.ndarray,
     feedback: np.ndarray,
-    loading: Loading,
-    modal: np.ndarray,
     started: bool,
     soil: Yielding | None,
     arrays: _Work,
 ) -> bool:
-    (carried, forced), (coupled, states, tiles, stepped, rates, loads) = rule, arrays
+    """Each step is taken with the last feedback, which gives the points' velocity. The drag at
+    that velocity then corrects the step."""
+    (carried, forced), (coupled, states, tile, stepped, plain, loads) = rule, arrays
+    force, velocity, drag, damping, modal, shapes = given
     modes, count, p, correction = len(feedback), len(states), loads[0], loads[1]
+    rates, fed = plain[0], plain[1]
     for n in range(count):
         moving, i = started or n > 0, n % WIDTH
         if i == 0:
-            _fill(tiles, loading, n)
+            fill(tile, velocity, drag, damping, n)
         for m in range(modes):
-            p[m] = modal[n, m] + feedback[m]
+            p[m] = modal[m, n] + feedback[m]
         for j in range(0, len(stepped), WIDTH):
-            store(stepped, (j,), spread(0.0))
-        if moving:
-            _add_product(stepped, y, carried)
-            _add_product(stepped, p, forced)
+            after = _times(y, carried, j) + _times(p, forced, j) if moving else spread(0.0)
+            store(stepped, (j,), after)
         if soil is not None:
             movement, relief = soil.movements[n], soil.state.past[0]
             _add_product(movement, stepped, soil.shapes)
@@ -275,10 +205,10 @@ def _step_modes(
 
         for m in range(modes):
             rates[m] = stepped[modes + m]
-        _couple(tiles, i, shapes, rates)
+        couple(tile, i, shapes, rates)
+        modal_loads(tile, i, shapes, fed)
         for m in range(modes):
-            correction[m] = _modal_load(tiles, i, shapes, m) - feedback[m]
-            feedback[m] += correction[m]
+            correction[m], feedback[m] = fed[m] - feedback[m], fed[m]
         if moving:
             _add_product(stepped, correction, forced)
         for m in range(modes):
@@ -286,5 +216,5 @@ def _step_modes(
             states[n, modes + m] = y[modes + m] = stepped[modes + m]
             states[n, 2 * modes + m] = y[2 * modes + m] = p[m] + correction[m]
         if i == WIDTH - 1 or n == count - 1:
-            _empty(tiles, loading.force, n - i, coupled)
+            drain(tile, force, n - i, coupled)
     return True

@@ -16,7 +16,8 @@ from simulator.structure.assembly import Structure
 from simulator.structure.responses.recovery import LoadPoints, Recovery, totals_and_top
 
 BLOCK_SIZE = 60_000  # points times steps: a block's arrays stay in the cache
-CHUNK = 4096  # steps that are differenced at once, for the same reason
+MOST_NUMBERS = 400_000  # in an array that outgrows the cache so that Python has fewer blocks
+CHUNK = 4096  # steps that are differenced at once, in the cache
 
 
 class Block(NamedTuple):
@@ -74,9 +75,9 @@ class Solver:
         self.points = points
         self.totals = Gauge(totals_and_top(structure, points), structure, points.rows, integrator)
         # An odd multiple of 16, so that the rows of a block do not share cache sets.
-        self.block = 16 * (
-            int(np.clip(BLOCK_SIZE / (8 * max(points.rows.shape[0], 1)), 15, 255)) | 1
-        )
+        directions = max(points.rows.shape[0], 1)
+        least = np.clip(MOST_NUMBERS / (16 * directions), 15, 27)
+        self.block = 16 * (int(np.clip(BLOCK_SIZE / (8 * directions), least, 255)) | 1)
 
     def span(self, stored: range, lead_in: int) -> range:
         """The steps that are computed in order to store these."""

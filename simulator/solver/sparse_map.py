@@ -1,43 +1,21 @@
 """Static responses by a sparse solve, for many instants at once."""
 
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csr_array as Matrix
 from scipy.sparse.csgraph import connected_components
 
-from simulator.compiled import inline, kernel_in_place, single
-from simulator.compiled.lanes import (
-    WIDTH,
-    Lanes,
-    aligned,
-    load,
-    load_whole,
-    narrowed,
-    spread,
-    store,
-)
+from simulator.compiled import single
+from simulator.compiled.lanes import WIDTH, aligned, in_lanes
+from simulator.compiled.sparse_sums import ROWS, Sums, add_up, substitute, terms_of
 from simulator.structure.eigen import factorise
 
-TERMS = 3  # lanes of a row that are added in one pass
-CHUNK = TERMS * WIDTH  # instants that are solved together
+TERMS, CHUNK = ROWS, WIDTH  # rows and instants that are added up together
 LARGEST_BLOCK = 150  # unknowns inside one member that are eliminated beforehand
 ROUNDING = 1e-14  # of the largest term that went into a row
 NONE = np.zeros((0, 0), single)
-
-
-class _Rows(NamedTuple):
-    start: np.ndarray
-    column: np.ndarray
-    value: np.ndarray
-
-
-def _rows(matrix: sparse.sparray) -> _Rows:
-    rows = sparse.csr_array(matrix, copy=True)
-    rows.eliminate_zeros()
-    return _Rows(rows.indptr.astype(np.uint32), rows.indices.astype(np.uint32), rows.data)
 
 
 def _without_rounding(matrix: Matrix, terms: Matrix) -> Matrix:
@@ -67,7 +45,7 @@ def _block_inverse(K: Matrix, inner: np.ndarray) -> tuple[np.ndarray, Matrix]:
 
 class SparseMap:
     """(direct + responses K^-1 loads) @ f, whose cost grows with the structure and not with its
-    square. It works in double precision, since forces are small differences of displacements."""
+    square. The displacements are in double precision, since forces are small differences of them."""
 
     def __init__(
         self, direct: Matrix, responses: Matrix, stiffness: Matrix, loads: Matrix, inner: np.ndarray
@@ -84,83 +62,50 @@ class SparseMap:
         )
         loads = loads[outer] - carried @ loads[inner]
         K = factorise(stiffness[outer][:, outer] - carried @ coupling)
-        # One work array holds the loads, and below them the permuted unknowns.
-        size, self.count = loads.shape
-        pivots = sparse.diags_array(1 / K.U.diagonal())
-        permuted = sparse.csr_array(loads)[np.argsort(K.perm_r)]
-        forward = sparse.hstack(
-            [pivots @ permuted, -pivots @ sparse.tril(K.L, -1) @ pivots.power(-1)]
-        )
-        backward = -pivots @ sparse.triu(K.U, 1)
+        self.count, self._responses = loads.shape[1], responses.shape[0]
+        # K = L U. Each group of rows is solved for itself, so that it owes only to the others.
+        lower, upper = _own_inverse(K.L), _own_inverse(K.U)
+        loads = lower @ sparse.csr_array(loads)[np.argsort(K.perm_r)]
+        self._forward = Sums(terms_of(-lower @ _beside(K.L), float), terms_of(loads, single))
+        backward = terms_of(upper - upper @ _beside(K.U), float)
+        self._backward = Sums(backward, terms_of(loads[:, :0], single))
         unknowns = sparse.csc_array(responses)[:, np.argsort(K.perm_c)]
-        self._forward = _rows(forward)
-        self._backward = _rows(sparse.hstack([sparse.csr_array((size, self.count)), backward]))
-        self._out = _rows(sparse.hstack([direct, unknowns]))
+        self._out = Sums(terms_of(unknowns, float), terms_of(direct, single))
 
     def __call__(
         self, force: np.ndarray, matrix: np.ndarray = NONE, others: np.ndarray = NONE
     ) -> np.ndarray:
         """[response, time] of the first loads [load, time], plus `matrix` @ `others`."""
-        count, rows = force.shape[1], self.count + len(self._forward.start) - 1
-        work = aligned((-(-count // CHUNK), rows, CHUNK), float)
-        responses = aligned((len(self._out.start) - 1, count), single)
-        force, matrix, others = (np.ascontiguousarray(a, single) for a in (force, matrix, others))
-        _solve(self._forward, self._backward, force, work)
-        _respond(self._out, work, matrix, others, responses)
-        return responses
+        count = force.shape[1]
+        force, others = (_whole_lanes(each) for each in (force, others))
+        groups = np.arange(len(self._forward.precise.start) - 1)
+        unknowns = aligned((ROWS * len(groups), force.shape[1]), float)
+        responses = aligned((ROWS * -(-self._responses // ROWS), force.shape[1]), single)
+        matrix = np.ascontiguousarray(matrix, single)
+        if len(others) and len(matrix) < len(responses):
+            matrix = np.pad(matrix, ((0, len(responses) - len(matrix)), (0, 0)))
+        substitute(groups, self._forward, force, unknowns)
+        substitute(groups[::-1].copy(), self._backward, force, unknowns)
+        add_up(self._out, force, unknowns, matrix, others, responses)
+        return np.ascontiguousarray(responses[: self._responses, :count])
 
 
-@inline
-def _add_row(x: np.ndarray, rows: _Rows, i: int, a: Lanes, b: Lanes, c: Lanes) -> tuple:
-    """Add row i times the work array to a chunk."""
-    for j in range(rows.start[i], rows.start[i + 1]):
-        value, column = rows.value[j], rows.column[j]
-        a += value * load_whole(x, (column, 0))
-        b += value * load_whole(x, (column, WIDTH))
-        c += value * load_whole(x, (column, 2 * WIDTH))
-    return a, b, c
+def _whole_lanes(histories: np.ndarray) -> np.ndarray:
+    histories = np.ascontiguousarray(histories, single)
+    return in_lanes(histories) if histories.shape[1] % WIDTH else histories
 
 
-@inline
-def _read(array: np.ndarray, i: int, n: int) -> tuple:
-    return load(array, (i, n)), load(array, (i, n + WIDTH)), load(array, (i, n + 2 * WIDTH))
+def _beside(factor: sparse.sparray) -> Matrix:
+    """A triangular factor without the squares of `ROWS` on its diagonal."""
+    each = sparse.coo_array(factor)
+    kept = each.row // ROWS != each.col // ROWS
+    return Matrix((each.data[kept], (each.row[kept], each.col[kept])), factor.shape)
 
 
-@inline
-def _write(array: np.ndarray, i: int, n: int, chunk: tuple) -> None:
-    store(array, (i, n), chunk[0])
-    store(array, (i, n + WIDTH), chunk[1])
-    store(array, (i, n + 2 * WIDTH), chunk[2])
-
-
-@kernel_in_place
-def _solve(forward: _Rows, backward: _Rows, force: np.ndarray, work: np.ndarray) -> None:
-    """Each chunk of the work array gets the loads and then the unknowns."""
-    size, nil = len(forward.start) - 1, spread(0.0)
-    unknowns = work.shape[1] - size
-    for chunk in range(len(work)):
-        x = work[chunk]
-        for i in range(len(force)):
-            _write(x, i, 0, _read(force, i, chunk * CHUNK))
-        for i in range(len(force), unknowns):
-            _write(x, i, 0, (nil, nil, nil))
-        for i in range(size):
-            _write(x, unknowns + i, 0, _add_row(x, forward, i, nil, nil, nil))
-        for i in range(size - 1, -1, -1):
-            a, b, c = _read(x, unknowns + i, 0)
-            _write(x, unknowns + i, 0, _add_row(x, backward, i, a, b, c))
-
-
-@kernel_in_place
-def _respond(
-    out: _Rows, work: np.ndarray, matrix: np.ndarray, others: np.ndarray, responses: np.ndarray
-) -> None:
-    nil = spread(0.0)
-    for i in range(len(responses)):
-        for chunk in range(len(work)):
-            a, b, c = _add_row(work[chunk], out, i, nil, nil, nil)
-            d, e, f, n = narrowed(a), narrowed(b), narrowed(c), chunk * CHUNK
-            for m in range(len(others)):
-                p, q, r = _read(others, m, n)
-                d, e, f = d + matrix[i, m] * p, e + matrix[i, m] * q, f + matrix[i, m] * r
-            _write(responses, i, n, (d, e, f))
+def _own_inverse(factor: sparse.sparray) -> Matrix:
+    """The inverse of those squares."""
+    size, own = factor.shape[0], sparse.coo_array(Matrix(factor) - _beside(factor))
+    squares = np.tile(np.eye(ROWS), (-(-size // ROWS), 1, 1))
+    squares[own.row // ROWS, own.row % ROWS, own.col % ROWS] = own.data
+    index = np.arange(len(squares) + 1)
+    return Matrix(sparse.bsr_array((np.linalg.inv(squares), index[:-1], index)))[:size, :size]

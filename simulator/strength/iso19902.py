@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simulator.compiled import ONE, ZERO, inline, single
+from simulator.compiled.lanes import where
 from simulator.structure import tube
 
 TENSION = BENDING = SHEAR = 1.05  # resistance factors
@@ -81,10 +82,10 @@ def ratios(
     elastic = M * per_moment - net * per_force - threshold
     return (
         hoop,
-        net * tension + M * bending if net >= ZERO else ZERO,
-        M * bending - net * local if net < ZERO else ZERO,
-        beam_column if spare > ZERO else BUCKLED,
-        elastic + squared if (elastic > ZERO) & (net < ZERO) else ZERO,
+        where(net >= ZERO, net * tension + M * bending, ZERO),
+        where(net < ZERO, M * bending - net * local, ZERO),
+        where(spare > ZERO, beam_column, BUCKLED),
+        where((elastic > ZERO) & (net < ZERO), elastic + squared, ZERO),
         V * shear,
         Mt * torsion,
     )

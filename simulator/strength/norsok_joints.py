@@ -7,6 +7,7 @@ theta (rad). beta is d / D, and gamma D / (2 T).
 import numpy as np
 
 from simulator.compiled import ONE, ZERO, inline, single
+from simulator.compiled.lanes import where
 
 MATERIAL = 1.15
 BETAS, GAMMAS, ANGLES, STRONGEST = (0.2, 1.0), (10.0, 50.0), (30.0, 90.0), 500e6
@@ -85,7 +86,7 @@ def shares(
     on its side, itself included; and the net pull on the opposite side.
     """
     tiny = single(1e-20)
-    alike, against = (pulling, pushing) if own > ZERO else (pushing, pulling)
+    alike, against = where(own > ZERO, pulling, pushing), where(own > ZERO, pushing, pulling)
     balanced = min(against, alike)
-    passed = min(max(opposite if own > ZERO else -opposite, ZERO), alike - balanced)
+    passed = min(max(where(own > ZERO, opposite, -opposite), ZERO), alike - balanced)
     return balanced / max(alike, tiny), passed / max(alike, tiny)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simulator.compiled import ONE, ZERO, inline, single
+from simulator.compiled.lanes import where
 from simulator.strength.iso19902 import BUCKLED
 
 POISSON = 0.3
@@ -91,7 +92,7 @@ def ratios(N: np.float32, V: np.float32, Mt: np.float32, M: np.float32, per: tup
     swaying = gM * (pushed * column + sm * local / max(spare, single(1e-6)))
     return (
         gM * np.sqrt(sj2 + elastic * elastic),
-        swaying if spare > ZERO else BUCKLED,
+        where(spare > ZERO, swaying, BUCKLED),
         MATERIAL * np.sqrt((sm - sa) * (sm - sa + sh) + rest),
         hoop,
     )

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simulator.compiled import ONE, ZERO, exp, inline, kernel, kernel_in_place, single
+from simulator.compiled import LOG2_E, ONE, ZERO, exp2, inline, kernel, kernel_in_place, single
 from simulator.compiled.lanes import WIDTH, Lanes, load, load_whole, spread, store
 from simulator.compiled.products import product
 from simulator.waves.diffraction import maccamy_fuchs
@@ -199,7 +199,7 @@ class _Where(NamedTuple):
 def _profiles(k: np.float32, bed: np.float32, z: Lanes, above: Above) -> tuple[Lanes, Lanes]:
     """2 exp(-kh) times cosh k(z+h) and sinh k(z+h), continued as `above` says."""
     height = min(z, above.ceiling)
-    rising = exp(k * height)
+    rising = exp2(k * LOG2_E * height)
     falling = bed / rising
     cosh, sinh = rising + falling, rising - falling
     if not above.slope:
@@ -232,18 +232,27 @@ def _add_motion(
     acceleration: np.ndarray,
 ) -> None:
     terms, heights, above, first, adding = where
+    crossing = False  # or else the direction is put in after the sum
+    for m in range(len(terms)):
+        crossing |= max(abs(terms[m, 1] - terms[0, 1]), abs(terms[m, 2] - terms[0, 2])) > 2e-7
     for p in range(len(heights)):
         for n in range(0, heights.shape[1], WIDTH):
             z = load(heights, (p, n))
             u = v = w = u_t = v_t = w_t = spread(ZERO)
             for m in range(len(terms)):
-                x, y = terms[m, 1], terms[m, 2]
                 cosh, sinh = _profiles(terms[m, 0], terms[m, 3], z, above)
                 along, up = _turned(phase[p, m], U, m, first + n)
                 along_t, up_t = _turned(felt[p, m], U_t, m, first + n)
-                along, along_t = cosh * along, cosh * along_t
-                u, v, w = u + x * along, v + y * along, w + sinh * up
-                u_t, v_t, w_t = u_t + x * along_t, v_t + y * along_t, w_t + sinh * up_t
+                w, w_t = w + sinh * up, w_t + sinh * up_t
+                if crossing:
+                    x, y = terms[m, 1] * cosh, terms[m, 2] * cosh
+                    u, v = u + x * along, v + y * along
+                    u_t, v_t = u_t + x * along_t, v_t + y * along_t
+                else:
+                    u, u_t = u + cosh * along, u_t + cosh * along_t
+            if len(terms) and not crossing:
+                x, y = spread(terms[0, 1]), spread(terms[0, 2])
+                u, v, u_t, v_t = x * u, y * u, x * u_t, y * u_t
             _put(velocity, p, n, (u, v, w), adding)
             _put(acceleration, p, n, (u_t, v_t, w_t), adding)
 
