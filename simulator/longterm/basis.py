@@ -14,7 +14,7 @@ MARGIN = 1.5, 0.3  # beyond the states, so that the surfaces need not be level a
 # Deviations of a constant, of the powers of Hs and of the period, and of a rise that only the
 # highest seas have, as where drag takes over from inertia.
 TREND = 3.0, 0.7, 1.0, 0.5
-LENGTHS = list(product((3.0, 7.0), (0.25, 0.5, 1.0)))  # of correlation, along each coordinate
+LENGTHS = list(product((1.5, 3.0, 7.0), (0.25, 0.5, 1.0)))  # of correlation, along each coordinate
 
 
 class Basis:

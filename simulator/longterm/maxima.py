@@ -24,17 +24,17 @@ def gumbel_variate(z: np.ndarray, bend: np.ndarray | float) -> np.ndarray:
     return np.expm1(np.minimum(bend * z, 30)) / bend
 
 
-def standardised(g: np.ndarray | float, bend: float) -> np.ndarray:
+def standardised(g: np.ndarray | float, bend: np.ndarray | float) -> np.ndarray:
     """The inverse of `gumbel_variate`."""
     return np.log1p(np.maximum(bend * np.asarray(g), -0.999)) / bend
 
 
-def log_density(z: np.ndarray, bend: float) -> np.ndarray:
+def log_density(z: np.ndarray, bend: np.ndarray | float) -> np.ndarray:
     g = gumbel_variate(z, bend)
     return bend * z - g - np.exp(-g)
 
 
-def scores(z: np.ndarray, bend: float) -> np.ndarray:
+def scores(z: np.ndarray, bend: np.ndarray | float) -> np.ndarray:
     """[3, value]: how the log-likelihood changes with location / scale, ln scale and ln bend."""
     g = gumbel_variate(z, bend)
     by_g = np.expm1(-g)
@@ -42,7 +42,7 @@ def scores(z: np.ndarray, bend: float) -> np.ndarray:
     return np.array([-by_z, -1 - by_z * z, by_g * (z * (1 + bend * g) - g) + bend * z])
 
 
-def information(bend: float) -> np.ndarray:
-    """[3, 3]: Fisher's, of one value, in the terms of `scores`."""
-    found = scores(standardised(_GUMBEL, bend), bend)
-    return found @ found.T / len(_GUMBEL)
+def information(bend: np.ndarray) -> np.ndarray:
+    """[state, 3, 3]: Fisher's, of one value, in the terms of `scores`."""
+    found = scores(standardised(_GUMBEL, bend[:, None]), bend[:, None]).transpose(1, 0, 2)
+    return found @ found.transpose(0, 2, 1) / len(_GUMBEL)

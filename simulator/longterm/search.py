@@ -32,7 +32,7 @@ class Estimate(NamedTuple):
     low: float
     high: float
     shares: np.ndarray
-    slopes: np.ndarray  # [2, state] of ln value, by the location and by ln scale
+    slopes: np.ndarray  # [3, state] of ln value, by the location, ln scale and ln bend
 
     @property
     def precision(self) -> float:
@@ -98,12 +98,12 @@ class Search:
             level = float(level_of(best, counts, self.records))
             shares = exceedances(level, best, counts, self.records)
             kept = exceedances(level, utmost, counts, self.records) > 1e-4
-            parts = drawn.location[:, kept], drawn.scale[:, kept], drawn.bend, counts[kept]
+            parts = drawn.location[:, kept], drawn.scale[:, kept], drawn.bend[:, kept], counts[kept]
             *some, counts = (np.ascontiguousarray(part, np.float32) for part in parts)
             levels = level_of(Maxima(*some), counts, self.records, level)
             # The high draws count most: a sea that looked mild by chance must be run again.
             slopes, far = (
-                np.zeros((2, len(kept))),
+                np.zeros((3, len(kept))),
                 np.maximum(levels - np.median(levels), 1e-6) ** 2,
             )
             slopes[:, kept] = (

@@ -23,15 +23,17 @@ def exceedances(
 def level_slopes(
     level: np.ndarray, maxima: Maxima, counts: np.ndarray, records: float
 ) -> np.ndarray:
-    """[2, ..., state]: how a return value's ln x follows each state's location, and its ln scale."""
+    """[3, ..., state]: how a return value's ln x follows each state's location, ln scale and
+    ln bend."""
     above = np.asarray(level)[..., None] - maxima.location
     rate = crossings(level, maxima, records)
-    steepness = 1 + maxima.bend * gumbel_variate(above / maxima.scale, maxima.bend)
+    g = gumbel_variate(above / maxima.scale, maxima.bend)
+    steepness = np.maximum(1 + maxima.bend * g, 1e-3)
     density = (
         counts * rate * np.exp(-np.minimum(rate, 60)) * np.minimum(steepness, 60) / maxima.scale
     )
     density /= density.sum(axis=-1, keepdims=True)
-    return np.array([density, density * above])
+    return np.array([density, density * above, density * (maxima.scale * g / steepness - above)])
 
 
 def level_of(

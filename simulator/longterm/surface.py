@@ -1,10 +1,9 @@
 """How the distribution of the largest response changes over sea states (Gramstad et al. 2020).
 
-Its location and the logarithm of its scale are Gaussian processes, and its bend is one number. All
-are fitted to the single peaks by likelihood, and their errors follow from Laplace's approximation.
+Its location and the logarithms of its scale and bend are Gaussian processes. They are fitted to the
+single peaks by likelihood, and their errors follow from Laplace's approximation.
 """
 
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +22,9 @@ USUAL_SCALE = 0.1  # between that of a Gaussian response and that of drag
 BEND_DEVIATION = 0.2
 LOCATION_AMPLITUDES = 0.05, 0.1, 0.2, 0.4, 0.8
 SCALE_TREND = 0.4, 0.05, 0.1, 1.0
-SCALE_AMPLITUDES, SCALE_LENGTHS = (0.1, 0.2, 0.5), (5.0, 0.6)
+SCALE_AMPLITUDES, SCALE_LENGTHS = (0.1, 0.2, 0.5), [(5.0, 0.6), (2.5, 0.6), (1.2, 1.0)]
+# A resonance has fewer independent peaks than the waves, and drag a longer tail where it sets in.
+BEND_AMPLITUDES, BEND_LENGTHS = (0.05, 0.3), [(3.0, 1.0)]
 
 
 class Maxima(NamedTuple):
@@ -34,40 +35,45 @@ class Maxima(NamedTuple):
     bend: np.ndarray
 
 
+def _scale(departure: np.ndarray) -> np.ndarray:
+    return USUAL_SCALE * np.exp(np.clip(departure, -12, 5))
+
+
+def _bend(departure: np.ndarray, usual: float) -> np.ndarray:
+    return usual * np.exp(np.clip(departure, -3, 0.8))
+
+
 class _Peaks:
-    """The likelihood of the unknowns f: each state's location, each one's ln scale, and ln bend.
-    All three are departures from what is usual, with the response in proportion to Hs."""
+    """The likelihood of the unknowns f: each state's location, then each one's ln scale, and each
+    one's ln bend. All are departures from what is usual, with the response in proportion to Hs."""
 
     def __init__(self, y: np.ndarray, state: np.ndarray, bend: float) -> None:
         self.y, self.state, self.usual_bend = y, state, bend
         self.counts = np.bincount(state)
 
-    def split(self, f: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
-        """The standardised peaks, each state's scale, and the bend."""
-        location, scale = f[:-1].reshape(2, -1)
-        scale = USUAL_SCALE * np.exp(np.clip(scale, -12, 5))
-        bend = self.usual_bend * float(np.exp(np.clip(f[-1], -3, 0.8)))
+    def split(self, f: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The standardised peaks, and each state's scale and bend."""
+        location, scale, bend = f.reshape(3, -1)
+        scale, bend = _scale(scale), _bend(bend, self.usual_bend)
         return (self.y - location[self.state]) / scale[self.state], scale, bend
 
     def likelihood(self, f: np.ndarray) -> float:
         z, scale, bend = self.split(f)
         with np.errstate(over="ignore"):
-            return float(maxima.log_density(z, bend).sum() - self.counts @ np.log(scale))
+            density = maxima.log_density(z, bend[self.state])
+        return float(density.sum() - self.counts @ np.log(scale))
 
     def slope(self, f: np.ndarray) -> np.ndarray:
         z, scale, bend = self.split(f)
-        a, b, c = (np.bincount(self.state, row) for row in maxima.scores(z, bend))
-        return np.r_[a / scale, b, c.sum()]
+        a, b, c = (np.bincount(self.state, row) for row in maxima.scores(z, bend[self.state]))
+        return np.r_[a / scale, b, c]
 
     def information(self, f: np.ndarray) -> np.ndarray:
         _, scale, bend = self.split(f)
-        n, one = len(scale), maxima.information(bend)
-        found = np.zeros((2 * n + 1,) * 2)
-        rows = np.arange(n), n + np.arange(n), np.full(n, 2 * n)
-        factors = 1 / scale, 1, 1
-        for i, j in product(range(3), repeat=2):
-            np.add.at(found, (rows[i], rows[j]), one[i, j] * self.counts * factors[i] * factors[j])
-        return found
+        one, factors = maxima.information(bend) * self.counts[:, None, None], (1 / scale, 1, 1)
+        return np.block(
+            [[np.diag(one[:, i, j] * factors[i] * factors[j]) for j in range(3)] for i in range(3)]
+        )
 
 
 class Surface:
@@ -77,12 +83,12 @@ class Surface:
         self, basis: Basis, states: States, state: np.ndarray, peaks: np.ndarray, duration: float
     ) -> None:
         self.basis, self.terms = basis, basis(states)
-        self._bend_variance = BEND_DEVIATION**2 * float(np.clip(3600 / duration, 1, 4))
+        self._bend_deviation = BEND_DEVIATION * float(np.clip(3600 / duration, 1, 4)) ** 0.5
         y = np.log(peaks / states.hs[state])
         self.level = float(y.mean())
         self._peaks = _Peaks(y - self.level, state, maxima.usual_bend(duration))
         means = np.bincount(state, self._peaks.y) / self._peaks.counts
-        f = np.r_[means, np.full(len(means), 0.5), 0]  # wide, so that no peak starts as an outlier
+        f = np.r_[means, 0.5 + 0 * means, 0 * means]  # wide, so that no peak starts as an outlier
         self._choose_priors(f, np.linalg.inv(self._peaks.information(f)))
         for last in (False, False, True):
             f, self._alpha = self._most_probable(f)
@@ -100,7 +106,8 @@ class Surface:
         basis, n = self.basis, len(self.terms)
         choices = (
             (basis.trend(), LENGTHS, LOCATION_AMPLITUDES),
-            (basis.trend(SCALE_TREND), [SCALE_LENGTHS], SCALE_AMPLITUDES),
+            (basis.trend(SCALE_TREND), SCALE_LENGTHS, SCALE_AMPLITUDES),
+            (basis.trend((self._bend_deviation, 0, 0, 0)), BEND_LENGTHS, BEND_AMPLITUDES),
         )
         self.priors = []
         for part, (trend, lengths, amplitudes) in enumerate(choices):
@@ -113,7 +120,7 @@ class Surface:
                     for a in amplitudes
                 ]
             self.priors.append(max(tried, key=lambda each: each[0])[1])
-        self._kernel = block_diag(*map(self._covariance, self.priors), self._bend_variance)
+        self._kernel = block_diag(*map(self._covariance, self.priors))
 
     def _most_probable(self, f: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The unknowns, and the alpha for which they are kernel @ alpha, by Fisher's scoring."""
@@ -121,7 +128,9 @@ class Surface:
         W, unit = peaks.information(f), np.eye(len(f))
         # The locations absorb some of the scatter. As in restricted likelihood, the scales get it back.
         covariance = np.linalg.solve(unit + K @ W, K)
-        absorbed = np.r_[np.zeros(n), np.minimum(np.diag(covariance) * np.diag(W), 1)[:n], 0]
+        absorbed = np.r_[
+            np.zeros(n), np.minimum(np.diag(covariance) * np.diag(W), 1)[:n], np.zeros(n)
+        ]
 
         def merit(alpha: np.ndarray) -> float:
             return peaks.likelihood(K @ alpha) + (absorbed - alpha / 2) @ K @ alpha
@@ -143,21 +152,18 @@ class Surface:
         return K @ alpha, alpha
 
     def _weights(self, alpha: np.ndarray) -> list[np.ndarray]:
-        """Of the terms of both surfaces, and ln bend, from alpha [..., unknown]."""
-        parts = np.split(alpha[..., :-1], 2, axis=-1)
-        found = [part @ self.terms * prior for part, prior in zip(parts, self.priors, strict=True)]
-        return [*found, self._bend_variance * alpha[..., -1:]]
+        """Of the terms of each surface, from alpha [..., unknown]."""
+        parts = zip(np.split(alpha, 3, axis=-1), self.priors, strict=True)
+        return [part @ self.terms * prior for part, prior in parts]
 
     def drawn_weights(self, count: int) -> list[np.ndarray]:
         """Fixed draws of surfaces that suit the peaks: each is drawn from the prior, and then
         corrected by how it would have been fitted. They come in opposite pairs."""
-        sizes = [*map(len, self.priors), 1, len(self._alpha)]
+        sizes = [*map(len, self.priors), len(self._alpha)]
         normal = ndtri(uniform(0, Stream.INTERVAL, count // 2 * sum(sizes)))
         *free, noise = np.split(normal.reshape(sum(sizes), -1).T, np.cumsum(sizes)[:-1], axis=1)
-        free = [
-            x * np.sqrt(v) for x, v in zip(free, [*self.priors, self._bend_variance], strict=True)
-        ]
-        seen = np.hstack([free[0] @ self.terms.T, free[1] @ self.terms.T, free[2]])
+        free = [x * np.sqrt(prior) for x, prior in zip(free, self.priors, strict=True)]
+        seen = np.hstack([x @ self.terms.T for x in free])
         fitted = self._weights(cho_solve(self._factor, seen.T + self._noise_root @ noise.T).T)
         return [
             mean + np.vstack([x - fit, fit - x])
@@ -174,16 +180,15 @@ class Surface:
         )
         return Maxima(
             (self.level + np.log(states.hs)).astype(terms.dtype) + location @ terms.T,
-            USUAL_SCALE * np.exp(np.clip(scale @ terms.T, -12, 5)),
-            self._peaks.usual_bend * np.exp(np.clip(bend, -3, 0.8)),
+            _scale(scale @ terms.T),
+            _bend(bend @ terms.T, self._peaks.usual_bend),
         )
 
     def covariance(self, terms: np.ndarray) -> np.ndarray:
-        """[row, row] of the errors of sums of `terms` [row, 2, term] of the location and ln scale."""
+        """[row, row] of the errors of sums of `terms` [row, 3, term] of the three surfaces."""
         weighted = terms * self.priors
-        seen = [self.terms @ weighted[:, part].T for part in (0, 1)]
+        across = np.vstack([self.terms @ weighted[:, part].T for part in range(3)])
         own = weighted.reshape(len(terms), -1) @ terms.reshape(len(terms), -1).T
-        across = np.vstack([*seen, np.zeros(len(terms))])
         return own - across.T @ cho_solve(self._factor, across)
 
 

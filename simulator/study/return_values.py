@@ -119,7 +119,7 @@ class ReturnValues:
             float(search.states.hs[most]),
             float(search.states.period[most]),
             float(np.exp(-crossings(level, whole, search.records).max())),
-            float(np.exp(top.location + top.scale * standardised(g, top.bend.item())).max()),
+            float(np.exp(top.location + top.scale * standardised(g, top.bend)).max()),
             steep,
             high,
             beyond,

@@ -34,7 +34,7 @@ def test_the_states_of_the_sum_fill_a_year():
 
 def test_the_slopes_of_a_return_value_are_its_derivatives():
     states, counts = Climate(MODEL, 45.0).counted(50)
-    given = Maxima(np.log(states.hs), np.full(len(counts), 0.1), np.array([0.15]))
+    given = Maxima(np.log(states.hs), np.full(len(counts), 0.1), np.full(len(counts), 0.15))
     level, high = level_of(given, 50 * counts, 3), states.hs > 11
     slopes = level_slopes(level, given, 50 * counts, 3) @ high
     moved = [
@@ -43,9 +43,10 @@ def test_the_slopes_of_a_return_value_are_its_derivatives():
         for name, value in (
             ("location", given.location + sign * 0.02 * high),
             ("scale", given.scale * np.exp(sign * 0.1 * high)),
+            ("bend", given.bend * np.exp(sign * 0.2 * high)),
         )
     ]
-    assert np.subtract(moved[:2], moved[2:]) / [0.04, 0.2] == pytest.approx(slopes, rel=0.03)
+    assert np.subtract(moved[:3], moved[3:]) / [0.04, 0.2, 0.4] == pytest.approx(slopes, rel=0.03)
 
 
 def test_a_resonance_is_found_far_from_the_top_of_the_contour():
