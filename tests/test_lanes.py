@@ -6,6 +6,8 @@ from scipy.sparse import csr_array
 from simulator.compiled import exp, lanes
 from simulator.compiled.lanes import WIDTH, load, store
 from simulator.compiled.products import product
+from simulator.compiled.squares import transpose
+from simulator.compiled.sweeps import backwards, forwards
 from simulator.solver.sparse_map import SparseMap
 
 
@@ -33,10 +35,29 @@ def test_lanes_compute_as_numpy_does_and_stay_within_their_row(count):
 
 
 @njit
+def swept(own, share, out):
+    ahead = behind = lanes.spread(np.float32(0))
+    for n in range(0, len(own), WIDTH):
+        back = len(own) - WIDTH - n
+        ahead = forwards(load(own, (n,)), load(share, (n,)), ahead)
+        behind = backwards(load(own, (back,)), load(share, (back,)), behind)
+        store(out, (0, n), ahead)
+        store(out, (1, back), behind)
+
+
+def test_the_sweeps_solve_bidiagonal_systems():
+    own, share = np.random.default_rng(1).uniform(0.6, 1, (2, 3 * WIDTH)).astype("f4")
+    swept(own, share, found := np.empty((2, len(own))))
+    for side, row in zip((-1, 1), found, strict=True):
+        matrix = np.eye(len(own)) - share[:, None] * np.eye(len(own), k=side)
+        np.testing.assert_allclose(row, np.linalg.solve(matrix, own), rtol=1e-5)
+
+
+@njit
 def transposed(source, target):
     for p in range(0, len(source), WIDTH):
         for n in range(0, source.shape[2], WIDTH):
-            lanes.transpose(source, (p, 1, n), target, (n, 0, p))
+            transpose(source, (p, 1, n), target, (n, 0, p))
 
 
 @pytest.mark.parametrize(("rows", "count"), [(1, 1), (16, 16), (17, 40), (35, 15)])

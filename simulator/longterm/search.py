@@ -20,7 +20,7 @@ OPENING = {-2.5: 5, -1.2: 7, 0.0: 9, 1.2: 7}  # rings, by their distance from th
 GROWTH, TOGETHER = 0.25, 2  # of the realisations in a round; seeds that are chosen at once
 REVISIT = 1.3  # how much more a new state must bring than one that has been set up before
 AIMS = np.array([1, 0.01, 0.01])  # weights of the asked, the shortest and the longest period
-LEAST_EFFORT = 0.8  # hour-long realisations times the square of their precision, if Gaussian
+LEAST_EFFORT = 1.2  # hour-long realisations times the square of their precision, if Gaussian
 DRAWS = 400
 REACH = 1.1  # in normal space, of what a run says about its neighbours
 

@@ -24,7 +24,8 @@ LOCATION_AMPLITUDES = 0.05, 0.1, 0.2, 0.4, 0.8
 SCALE_TREND = 0.4, 0.05, 0.1, 1.0
 SCALE_AMPLITUDES, SCALE_LENGTHS = (0.1, 0.2, 0.5), [(5.0, 0.6), (2.5, 0.6), (1.2, 1.0)]
 # A resonance has fewer independent peaks than the waves, and drag a longer tail where it sets in.
-BEND_AMPLITUDES, BEND_LENGTHS = (0.05, 0.3), [(3.0, 1.0)]
+# The peaks say too little about this roughness to choose it.
+BEND_AMPLITUDES, BEND_LENGTHS = (0.2,), [(3.0, 1.0)]
 
 
 class Maxima(NamedTuple):

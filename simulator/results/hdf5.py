@@ -1,6 +1,5 @@
 """The file of one realisation."""
 
-import io
 import json
 import os
 import re
@@ -17,6 +16,7 @@ import numpy as np
 from h5py import h5a, h5d, h5ds, h5g, h5p, h5s, h5t
 
 from simulator.errors import InputError, optional, suggest
+from simulator.results.image import Image
 from simulator.results.quantities import HEADLINE, QUANTITIES, RESPONSES, TOTAL_MOMENT
 from simulator.statistics.spectra import power_spectrum
 from simulator.summary import Summarised, Summary
@@ -64,7 +64,7 @@ def encode(contents: Contents) -> memoryview:
 
     Datasets are contiguous and uncompressed; docs/performance.md gives the reason.
     """
-    image = io.BytesIO()
+    image = Image(sum(getattr(each.values, "nbytes", 0) for each in contents.datasets.values()))
     with h5py.File(image, "w") as file:
         stamp = {"software": SOFTWARE, "format_version": FORMAT_VERSION}
         _annotate(file.id, stamp | {"software_version": __version__} | contents.attributes)
@@ -83,7 +83,7 @@ def encode(contents: Contents) -> memoryview:
                 continue
             for axis, name in enumerate(dimensions):
                 h5ds.attach_scale(dataset, made[name], axis)
-    return image.getbuffer()
+    return image.written
 
 
 def _typed(values: Any) -> tuple[np.ndarray, Any, Any]:

@@ -16,8 +16,8 @@ from simulator.compiled.lanes import (
     spread,
     store,
     total,
-    transpose,
 )
+from simulator.compiled.squares import transpose
 from simulator.loads.loading import Loading
 from simulator.solver.integrator import motion_load
 

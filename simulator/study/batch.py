@@ -28,15 +28,18 @@ class Batch:
                 self._collect(self.pool.width - 1)
         self._collect(0)
 
+    def _store(self, key: tuple[str, int], found: Outcome) -> None:
+        if isinstance(found, Exception):
+            self.failures[key] = found
+        else:
+            write_whole(self.folder.realisation_path(*key), found)
+        self.done += 1
+
     def _collect(self, most: int) -> None:
         while len(self._running) > most:
             for future in wait(self._running, 0.2, FIRST_COMPLETED).done:
-                key, found = self._running.pop(future), self.pool.collect(future)
-                if isinstance(found, Exception):
-                    self.failures[key] = found
-                else:
-                    write_whole(self.folder.realisation_path(*key), found)
-                self.done += 1
+                self._store(self._running.pop(future), self.pool.collect(future))
+                del future  # it holds the whole file
             self.pool.check()
             if self.progress:
                 self.progress(min(self.done + self.pool.under_way, self.total), self.total)

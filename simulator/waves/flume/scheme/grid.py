@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simulator.compiled import inline, single, subroutine
-from simulator.compiled.lanes import Lanes, load_whole
+from simulator.compiled import ZERO, inline, single
+from simulator.compiled.lanes import Lanes, load_whole, spread
 from simulator.waves.flume.layout import Layout
 
 GHOSTS = 4
@@ -99,16 +99,12 @@ def mirror_faces(f: np.ndarray) -> None:
         f[GHOSTS - i], f[wall + i] = -f[GHOSTS + i], -f[wall - i]
 
 
-@subroutine
-def mix(matrix: np.ndarray, rows: np.ndarray, out: np.ndarray) -> None:
-    """out = matrix @ rows, for a square matrix whose size is a multiple of four."""
-    for m in range(len(matrix)):
-        for j in range(0, len(matrix), 4):
-            a, b, c, d = matrix[m, j], matrix[m, j + 1], matrix[m, j + 2], matrix[m, j + 3]
-            p, q, r, s, to = rows[j], rows[j + 1], rows[j + 2], rows[j + 3], out[m]
-            if j == 0:
-                for i in range(len(to)):
-                    to[i] = a * p[i] + b * q[i] + c * r[i] + d * s[i]
-            else:
-                for i in range(len(to)):
-                    to[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i]
+@inline
+def mixed(matrix: np.ndarray, rows: np.ndarray, m: int, i: int) -> tuple:
+    """Rows m to m + 3 of matrix @ rows, from place i on. The matrix is square."""
+    a = b = c = d = spread(ZERO)
+    for j in range(len(matrix)):
+        row = load_whole(rows, (j, i))
+        a, b = a + matrix[m, j] * row, b + matrix[m + 1, j] * row
+        c, d = c + matrix[m + 2, j] * row, d + matrix[m + 3, j] * row
+    return a, b, c, d

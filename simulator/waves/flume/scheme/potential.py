@@ -11,6 +11,7 @@ import numpy as np
 
 from simulator.compiled import ONE, ZERO, single, subroutine
 from simulator.compiled.lanes import WIDTH, load, spread, store, total
+from simulator.compiled.sweeps import backwards, forwards
 from simulator.waves.flume.levels import Levels
 from simulator.waves.flume.scheme.grid import (
     GHOSTS,
@@ -21,7 +22,7 @@ from simulator.waves.flume.scheme.grid import (
     mean,
     mean_of,
     mirror_nodes,
-    mix,
+    mixed,
 )
 
 TOLERANCE = single(3e-3)  # of the last correction to the velocities, in the energy's norm
@@ -42,7 +43,7 @@ class Column(NamedTuple):
 class Scratch(NamedTuple):
     pivots: np.ndarray  # [mode, node], of the preconditioner
     couplings: np.ndarray
-    rows: np.ndarray  # [8, level, place]
+    rows: np.ndarray  # [7, level, place]
     lines: np.ndarray  # [8, place]; the first stays zero
 
 
@@ -68,11 +69,11 @@ def velocities(
 ) -> np.float32:
     """Fill U and W, and give twice their kinetic energy over the density."""
     (U, W), H, per_H, Hf = out, column.height, column.per_height, column.face_height
-    mix(levels.slope, psi, W[1:])
-    for m in range(len(levels.s)):
-        w = W[m]
-        for i in range(len(w)):
-            w[i] *= per_H[i]
+    for m in range(0, len(levels.slope), 4):
+        for i in range(0, len(v), WIDTH):
+            rising, per_height = mixed(levels.slope, psi, m, i), load(per_H, (i,))
+            for j in range(4):
+                store(W, (m + j + 1, i), rising[j] * per_height)
     energy = spread(ZERO)
     for i in range(0, len(v) - 3, WIDTH):
         at = (i + 2,)
@@ -94,7 +95,7 @@ def _gradient(
     grid: Grid, levels: Levels, column: Column, scratch: Scratch, out: np.ndarray
 ) -> None:
     """Of the kinetic energy with respect to psi: -F_x + Y_s, with F = w H U and Y = w W - F zx / H."""
-    Y, F, G, size = scratch.rows[0], scratch.rows[1], scratch.rows[7], out.shape[1]
+    Y, F, G, size = scratch.rows[0], scratch.rows[1], scratch.rows[6], out.shape[1]
     for i in range(0, size, WIDTH):
         height, gap = load(column.face_height, (i,)), load(grid.gap, (i,))
         slope, bed = load(column.slope, (i,)), load(grid.bed_slope, (i,))
@@ -107,11 +108,11 @@ def _gradient(
         for m in range(len(levels.s)):
             rising = levels.weight[m] * load(column.W, (m, i + 1)) * width
             store(Y, (m, i + 1), rising - mean_of(four(G, m, i)) * per_H)
-    mix(levels.slope_t, Y[1:], out)
-    for m in range(len(levels.s) - 1):
-        f, r = F[m], out[m]
-        for i in range(size - 3):
-            r[i + 1] -= difference(f, i)
+    for m in range(0, len(levels.slope), 4):
+        for i in range(0, size - 3, WIDTH):
+            vertical = mixed(levels.slope_t, Y[1:], m, i + 1)
+            for j in range(4):  # a row that pads the levels is never read but times zero
+                store(out, (m + j, i + 1), vertical[j] - difference_of(four(F, m + j, i)))
 
 
 @subroutine
@@ -131,27 +132,41 @@ def factorise(grid: Grid, levels: Levels, column: Column, scratch: Scratch) -> N
 
 
 @subroutine
-def _precondition(levels: Levels, scratch: Scratch, r: np.ndarray, out: np.ndarray) -> None:
-    q, pivots, k = scratch.rows[0], scratch.pivots, scratch.couplings
-    mix(levels.shapes_t, r, q[1:])
-    count = r.shape[1] - 2 * GHOSTS - 1
-    for m in range(0, len(pivots), 4):  # four at once, as each waits for its own last result
-        qa, qb, qc, qd = q[m + 1], q[m + 2], q[m + 3], q[m + 4]
-        ka, kb, kc, kd = k[m], k[m + 1], k[m + 2], k[m + 3]
-        a = b = c = d = ZERO
-        for j in range(count):
-            i, n = j + GHOSTS, j + GHOSTS - 1
-            a, b, c, d = qa[i] + ka[n] * a, qb[i] + kb[n] * b, qc[i] + kc[n] * c, qd[i] + kd[n] * d
-            qa[i], qb[i], qc[i], qd[i] = a, b, c, d
-        for row in range(m, m + 4):
-            for i in range(r.shape[1]):
-                q[row + 1, i] *= pivots[row, i]
-        a = b = c = d = ZERO
-        for j in range(count):
-            e = np.uint64(count + GHOSTS - 1 - j)
-            a, b, c, d = qa[e] + ka[e] * a, qb[e] + kb[e] * b, qc[e] + kc[e] * c, qd[e] + kd[e] * d
-            qa[e], qb[e], qc[e], qd[e] = a, b, c, d
-    mix(levels.shapes, q[1:], out)
+def _eliminate(levels: Levels, scratch: Scratch, r: np.ndarray) -> np.float32:
+    """The first half of z = M^-1 r, with the preconditioner M. It already gives r z."""
+    q, k, rz = scratch.rows[0], scratch.couplings, spread(ZERO)
+    for m in range(0, len(k), 4):
+        a = b = c = d = spread(ZERO)
+        for i in range(1, r.shape[1], WIDTH):
+            own = mixed(levels.shapes_t, r, m, i)
+            a = forwards(own[0], load(k, (m, i - 1)), a)
+            b = forwards(own[1], load(k, (m + 1, i - 1)), b)
+            c = forwards(own[2], load(k, (m + 2, i - 1)), c)
+            d = forwards(own[3], load(k, (m + 3, i - 1)), d)
+            found = a, b, c, d
+            for j in range(4):
+                scaled = found[j] * load(scratch.pivots, (m + j, i))  # zero at the ghosts
+                store(q, (m + j + 1, i), scaled)
+                rz += scaled * found[j]
+    return total(rz)
+
+
+@subroutine
+def _substitute(levels: Levels, scratch: Scratch, beta: np.float32, p: np.ndarray) -> None:
+    """The second half, which gives the direction p = z + beta p."""
+    q, k, size = scratch.rows[0, 1:], scratch.couplings, p.shape[1]
+    for m in range(len(k)):
+        z = spread(ZERO)
+        for i in range(1 + (size - 2) // WIDTH * WIDTH, 0, -WIDTH):
+            z = backwards(load(q, (m, i)), load(k, (m, i)), z)
+            store(q, (m, i), z)
+    for m in range(0, len(k), 4):
+        for i in range(1, size, WIDTH):
+            found = mixed(levels.shapes, q, m, i)
+            for j in range(4):
+                store(p, (m + j, i), found[j] + beta * load(p, (m + j, i)))
+    for m in range(len(k)):
+        mirror_nodes(p[m])
 
 
 @subroutine
@@ -159,29 +174,16 @@ def solve(
     grid: Grid, levels: Levels, column: Column, scratch: Scratch, v: np.ndarray, psi: np.ndarray
 ) -> int:
     """Improve psi in place and fill the column's velocities. Gives the iterations, or -1."""
-    r, z, p, Up, Wp = (
-        scratch.rows[2],
-        scratch.rows[3],
-        scratch.rows[4],
-        scratch.rows[5],
-        scratch.rows[6],
-    )
+    r, p, Up, Wp = scratch.rows[2], scratch.rows[3], scratch.rows[4], scratch.rows[5]
     energy = velocities(grid, levels, column, psi, v, (column.U, column.W))
     count, size, before = len(levels.s) - 1, len(v), ZERO
     for iteration in range(MOST_ITERATIONS):
         _gradient(grid, levels, column, scratch, r)
-        _precondition(levels, scratch, r, z)
-        rz = ZERO
-        for m in range(count):
-            for i in range(size):  # z is zero at the ghosts
-                rz += r[m, i] * z[m, i]
+        rz = _eliminate(levels, scratch, r)
         if rz <= single(1e-30):
             return iteration
         beta, before = rz / before if iteration else ZERO, rz
-        for m in range(count):
-            for i in range(size):
-                p[m, i] = z[m, i] + beta * p[m, i]
-            mirror_nodes(p[m])
+        _substitute(levels, scratch, beta, p)
         alpha = rz / velocities(grid, levels, column, p, scratch.lines[0], (Up, Wp))
         for field, change in ((psi, p), (column.U, Up), (column.W, Wp)):
             for m in range(count + 1):

@@ -42,7 +42,9 @@ class Equations(NamedTuple):
 
 class State(NamedTuple):
     surface: np.ndarray  # [2, place]: eta and v
-    psi: np.ndarray  # [3, level, place]: the latest solution, and those half a step apart before it
+    psi: (
+        np.ndarray
+    )  # [4, level, place]: the latest solution, and what `_guess` keeps of earlier ones
     column: Column
     scratch: Scratch
     stages: np.ndarray  # [3, 2, place]
@@ -53,7 +55,7 @@ class State(NamedTuple):
 def _rates(eq: Equations, state: State, surface: np.ndarray, out: np.ndarray) -> None:
     grid, levels, column, lines = eq.grid, eq.levels, state.column, state.scratch.lines
     flux, on_faces, carried, head = lines[2], lines[3], lines[4], lines[5]
-    G, size = state.scratch.rows[7], surface.shape[1]
+    G, size = state.scratch.rows[6], surface.shape[1]
     for i in range(0, size - 3, WIDTH):
         at = (i + 2,)
         height, gap = load(column.face_height, at), load(grid.gap, at)
@@ -86,12 +88,23 @@ def _rates(eq: Equations, state: State, surface: np.ndarray, out: np.ndarray) ->
 
 
 @subroutine
-def _guess(psi: np.ndarray) -> None:
-    """Extrapolate by half a step."""
+def _guess(psi: np.ndarray, n: int) -> None:
+    """For stage n. Stages 1 and 2 lie to either side of the middle of the step, by about as much
+    as in the step before. Their mean is what extrapolates by half a step."""
     for m in range(psi.shape[1] - 1):
-        now, a, b = psi[0, m], psi[1, m], psi[2, m]
-        for i in range(len(now)):
-            now[i], a[i], b[i] = single(3) * (now[i] - a[i]) + b[i], now[i], a[i]
+        for i in range(0, psi.shape[2], WIDTH):
+            now, aside = load(psi, (0, m, i)), load(psi, (3, m, i))
+            if n == 2:
+                now, aside = now + single(2) * aside, now
+            else:
+                aside = HALF * (now - aside) if n == 3 else aside
+                latest, before = now - aside if n == 3 else now, load(psi, (1, m, i))
+                now = single(3) * (latest - before) + load(psi, (2, m, i))
+                now = now - aside if n == 1 else now
+                store(psi, (1, m, i), latest)
+                store(psi, (2, m, i), before)
+            store(psi, (0, m, i), now)
+            store(psi, (3, m, i), aside)
 
 
 @subroutine
@@ -113,8 +126,8 @@ def prepare(eq: Equations, state: State, n: int, renewed: bool) -> None:
     set_surface(eq.grid, state.stages[0, 0] if n else state.surface[0], state.column)
     if n == 0 and (renewed or not state.scratch.pivots[0, GHOSTS]):
         factorise(eq.grid, eq.levels, state.column, state.scratch)
-    if n % 2:
-        _guess(state.psi)
+    if n:
+        _guess(state.psi, n)
 
 
 @subroutine

@@ -67,8 +67,8 @@ class Tank:
 
         surface = np.array([at_nodes(eta + 0 * layout.x), at_faces(v + 0 * layout.faces, odd=True)])
         column = Column(zeros(), zeros(), zeros(), zeros(), zeros(rows), zeros(rows))
-        scratch = Scratch(zeros(rows - 1), zeros(rows - 1), zeros(8, rows), zeros(8))
-        self.state = State(surface, zeros(3, rows), column, scratch, zeros(3, 2), zeros(3, 2))
+        scratch = Scratch(zeros(rows - 1), zeros(rows - 1), zeros(7, rows), zeros(8))
+        self.state = State(surface, zeros(4, rows), column, scratch, zeros(3, 2), zeros(3, 2))
 
     @property
     def elevation(self) -> np.ndarray:
@@ -175,7 +175,7 @@ def _steps(
             for stage in range(3):
                 _aim(targets, n + (part + stage / 2) / parts, state.targets[stage])
             for stage in range(4):
-                prepare(eq, state, stage, n % 2 == 0)
+                prepare(eq, state, stage, n % 4 == 0)
                 v = state.stages[0, 1] if stage else state.surface[1]
                 count = solve(eq.grid, eq.levels, state.column, state.scratch, v, state.psi[0])
                 if count < 0:
