@@ -8,6 +8,7 @@ LLVM splits them to suit the processor.
 
 import operator
 from collections.abc import Callable
+from ctypes import addressof, c_char
 from math import prod
 from typing import Any, TypeAlias
 
@@ -44,7 +45,7 @@ def aligned(shape: tuple[int, ...], dtype: type) -> np.ndarray:
     """An empty array that starts on a cache line, so that whole lanes do not straddle two."""
     size = prod(shape) * np.dtype(dtype).itemsize
     memory = np.empty(size + 64, np.uint8)
-    return np.ndarray(shape, dtype, memory, -memory.__array_interface__["data"][0] % 64)
+    return np.ndarray(shape, dtype, memory, -addressof(c_char.from_buffer(memory.data)) % 64)
 
 
 def _define(function: Callable, emit: Callable, *forms: tuple) -> None:

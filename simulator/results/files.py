@@ -3,7 +3,6 @@
 import csv
 import hashlib
 import io
-import mmap
 import os
 import re
 from collections.abc import Iterable, Sequence
@@ -13,7 +12,7 @@ from typing import Any
 from simulator.errors import InputError, option
 
 PARTIAL = ".simulator-part"
-PIECE = 2**19  # bytes of a large file that are written at once
+PAGE, LARGE = 4096, 2**19  # bytes
 
 
 def write_whole(path: Path, data: bytes | memoryview | str) -> None:
@@ -22,36 +21,29 @@ def write_whole(path: Path, data: bytes | memoryview | str) -> None:
     partial = path.with_name(f".{path.name}.{os.getpid()}{PARTIAL}")
     try:
         data = data.encode() if isinstance(data, str) else data
-        if len(data) < PIECE or not _written_directly(partial, memoryview(data)):
-            partial.write_bytes(data)
-        with partial.open("r+b") as file:
+        done = _write_directly(partial, memoryview(data)) if len(data) >= LARGE else 0
+        with partial.open("r+b" if done else "wb") as file:
+            file.seek(done)
+            file.write(data[done:])
+            file.flush()
             os.fsync(file.fileno())
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
 
 
-def _written_directly(path: Path, data: memoryview) -> bool:
-    """Past the system's cache, where it allows that. Filling the cache and flushing it at once
-    costs several times the processor's time."""
-    if not hasattr(os, "O_DIRECT"):
-        return False
+def _write_directly(path: Path, data: memoryview) -> int:
+    """How many bytes went past the system's cache. Filling the cache and flushing it at once costs
+    several times the processor's time. It takes whole pages, of data that start on a page."""
 
     def opener(name: str, flags: int) -> int:
-        return os.open(name, flags | os.O_DIRECT, 0o666)
+        return os.open(name, flags | getattr(os, "O_DIRECT", 0), 0o666)
 
     try:
-        # Direct writes need whole pages that start on a page, as those of a map do.
-        with open(path, "wb", 0, opener=opener) as file, mmap.mmap(-1, PIECE) as pages:
-            for first in range(0, len(data), PIECE):
-                part = data[first : first + PIECE]
-                pages[: len(part)] = part
-                if file.write(pages) != PIECE:
-                    return False
-            file.truncate(len(data))
+        with open(path, "wb", 0, opener=opener) as file:
+            return file.write(data[: len(data) // PAGE * PAGE]) or 0
     except OSError:  # the plain way then says what is wrong, if anything is
-        return False
-    return True
+        return 0
 
 
 def write_new(path: Path, text: str, force: bool = False) -> None:

@@ -4,7 +4,15 @@ import io
 
 import numpy as np
 
+from simulator.results.files import PAGE
+
 SPARE = 2**18  # bytes for the names, attributes and small datasets
+
+
+def _room(size: int) -> memoryview:
+    """Zeros that start on a page, so that they can go straight to the disk."""
+    zeros = np.zeros(size + PAGE, np.uint8)
+    return zeros[-zeros.ctypes.data % PAGE :][:size].data
 
 
 class Image(io.RawIOBase):
@@ -12,7 +20,7 @@ class Image(io.RawIOBase):
     large pages. Growing page by page costs a long realisation a tenth of its time."""
 
     def __init__(self, expected: int) -> None:
-        self._bytes, self._place, self._end = np.zeros(expected + SPARE, np.uint8).data, 0, 0
+        self._bytes, self._place, self._end = _room(expected + SPARE), 0, 0
 
     @property
     def written(self) -> memoryview:
@@ -25,7 +33,7 @@ class Image(io.RawIOBase):
     def truncate(self, size: int | None = None) -> int:
         size = self._place if size is None else size
         if size > len(self._bytes):
-            held, self._bytes = self.written, np.zeros(size + size // 2, np.uint8).data
+            held, self._bytes = self.written, _room(size + size // 2)
             self._bytes[: len(held)] = held
         self._bytes[size : self._end] = bytes(max(self._end - size, 0))
         self._end = size

@@ -13,7 +13,19 @@ from scipy import sparse
 from scipy.linalg import expm
 
 from simulator.compiled import inline, kernel_in_place, single
-from simulator.compiled.lanes import WIDTH, Lanes, aligned, in_lanes, load, padded, spread, store
+from simulator.compiled.lanes import (
+    WIDTH,
+    Lanes,
+    aligned,
+    in_lanes,
+    load,
+    load_whole,
+    narrowed,
+    padded,
+    spread,
+    store,
+    store_whole,
+)
 from simulator.compiled.products import product
 from simulator.loads.loading import Loading
 from simulator.solver.coupling import couple, drain, empty_tile, fill, modal_loads
@@ -38,6 +50,12 @@ class Yielding(NamedTuple):
     state: Settling
     shapes: np.ndarray  # [mode, direction]
     movements: np.ndarray  # [time, direction]: what the load gives beyond the modes; then reliefs
+
+
+class _State(NamedTuple):
+    moved: np.ndarray  # (q, q'), in whole lanes
+    load: np.ndarray  # p
+    feedback: np.ndarray  # the part of p that the motion adds
 
 
 def recurrence(omega: np.ndarray, damping: np.ndarray, step: float) -> Recurrence:
@@ -92,39 +110,37 @@ class ModalIntegrator:
         return Recovery(np.ascontiguousarray(omitted, single), displacement, acceleration)
 
     def start(self) -> Callable[[Loading], Motion]:
-        m = len(self.modes.omega)
-        y, feedback, started = np.zeros(3 * m), np.zeros(m), False
+        state, started = self._at_rest(), False
 
         def advance(loading: Loading) -> Motion:
             nonlocal started
-            forces, states, _ = self._step(y, feedback, loading, started, None)
+            motion, _ = self._step(state, loading, started, None)
             started = True
-            return Motion(forces, states.T[:m], self._acceleration @ states.T)
+            return motion
 
         return advance
 
+    def _at_rest(self) -> _State:
+        m = len(self.modes.omega)
+        return _State(in_lanes(np.zeros(2 * m)), np.zeros(m), np.zeros(m))
+
     def _step(
-        self,
-        y: np.ndarray,
-        feedback: np.ndarray,
-        loading: Loading,
-        started: bool,
-        soil: Yielding | None,
-    ) -> tuple[np.ndarray, np.ndarray, bool]:
-        """The coupled forces, each step's y, and whether the soil held. The `feedback` is what
-        the motion adds to the modal load."""
-        (points, _, count), m = loading.force.shape, len(feedback)
+        self, state: _State, loading: Loading, started: bool, soil: Yielding | None
+    ) -> tuple[Motion, bool]:
+        """The flag says whether the soil held."""
+        (points, _, count), m = loading.force.shape, len(self.modes.omega)
         force, velocity, drag, damping = (
             np.ascontiguousarray(loading.drag if part is None else part, single) for part in loading
         )
         modal = product(self._shapes, force.reshape(-1, count))
         work = _Work(
             *(aligned((points, 2, count), single), np.empty((count, 3 * m)), empty_tile(loading)),
-            *(aligned((padded(2 * m),), float), np.empty((2, m), single), np.empty((2, m))),
+            *(in_lanes(state.moved), aligned((2, padded(2 * m)), single), np.zeros(m)),
         )
         given = _Load(force, velocity, drag, damping, modal, self._by_axis)
-        held = _step_modes(self._rule, given, y, feedback, started, soil, work)
-        return work.coupled.reshape(-1, count), work.states, held
+        held = _step_modes(self._rule, given, state, started, soil, work)
+        y = work.states.T
+        return Motion(work.coupled.reshape(-1, count), y[:m], self._acceleration @ y), held
 
 
 class _Load(NamedTuple):
@@ -140,81 +156,87 @@ class _Work(NamedTuple):
     coupled: np.ndarray  # [point, 2, time]: the load with the motion's effect
     states: np.ndarray  # [time, 3 modes]: y
     tile: np.ndarray
-    stepped: np.ndarray  # (q, q')
-    plain: np.ndarray  # [2, mode]: q' and the new feedback, in single precision
-    loads: np.ndarray  # [2, mode]: p and its correction
-
-
-@inline
-def _times(vector: np.ndarray, matrix: np.ndarray, j: int) -> Lanes:
-    """vector @ matrix from column j on."""
-    even = odd = spread(0.0)  # two sums, so that neither waits
-    for i in range(1, len(matrix), 2):
-        even += vector[i - 1] * load(matrix, (i - 1, j))
-        odd += vector[i] * load(matrix, (i, j))
-    if len(matrix) % 2:
-        odd += vector[len(matrix) - 1] * load(matrix, (len(matrix) - 1, j))
-    return even + odd
+    stepped: np.ndarray  # the next (q, q'), before its correction
+    plain: np.ndarray  # those, and the new feedback, in single precision
+    relief: np.ndarray  # [mode]: the soil's part of p
 
 
 @inline
 def _add_product(summed: np.ndarray, vector: np.ndarray, matrix: np.ndarray) -> None:
     for j in range(0, matrix.shape[1], WIDTH):
-        store(summed, (j,), load(summed, (j,)) + _times(vector, matrix, j))
+        found = load(summed, (j,))
+        for i in range(len(matrix)):
+            found += vector[i] * load(matrix, (i, j))
+        store(summed, (j,), found)
+
+
+@inline
+def _predicted(rule: Recurrence, state: _State, modal: np.ndarray, n: int, j: int) -> Lanes:
+    """The next (q, q') from lane j on, with the last feedback."""
+    (carried, forced), (moved, p, feedback), modes = rule, state, len(state.load)
+    a = b = c = d = spread(0.0)  # so that no sum waits for another
+    for m in range(modes):
+        a += moved[m] * load_whole(carried, (m, j))
+        b += moved[modes + m] * load_whole(carried, (modes + m, j))
+        c += p[m] * load_whole(carried, (2 * modes + m, j))
+        d += (modal[m, n] + feedback[m]) * load_whole(forced, (m, j))
+    return (a + b) + (c + d)
+
+
+@inline
+def _yield(soil: Yielding, n: int, forced: np.ndarray, stepped: np.ndarray, p: np.ndarray) -> bool:
+    """Add the soil's relief to the step, and give its modal load p."""
+    movement, relief = soil.movements[n], soil.state.past[0]
+    _add_product(movement, stepped, soil.shapes)
+    held = settle(soil.ground, soil.state, movement)
+    for m in range(len(p)):
+        work = 0.0
+        for j in range(len(relief)):
+            work += soil.shapes[m, j] * relief[j]
+        p[m] = work
+    _add_product(stepped, p, forced)
+    for j in range(len(relief)):
+        movement[j] = relief[j]
+    return held
 
 
 @kernel_in_place
 def _step_modes(
     rule: Recurrence,
     given: _Load,
-    y: np.ndarray,
-    feedback: np.ndarray,
+    state: _State,
     started: bool,
     soil: Yielding | None,
     arrays: _Work,
 ) -> bool:
     """Each step is taken with the last feedback, which gives the points' velocity. The drag at
     that velocity then corrects the step."""
-    (carried, forced), (coupled, states, tile, stepped, plain, loads) = rule, arrays
-    force, velocity, drag, damping, modal, shapes = given
-    modes, count, p, correction = len(feedback), len(states), loads[0], loads[1]
-    rates, fed = plain[0], plain[1]
+    coupled, states, tile, stepped, plain, relief = arrays
+    (force, velocity, drag, damping, modal, shapes), (moved, p, feedback) = given, state
+    modes, count = len(p), len(states)
+    rates, fed = plain[0, modes : 2 * modes], plain[1, :modes]
     for n in range(count):
         moving, i = started or n > 0, n % WIDTH
         if i == 0:
             fill(tile, velocity, drag, damping, n)
-        for m in range(modes):
-            p[m] = modal[m, n] + feedback[m]
-        for j in range(0, len(stepped), WIDTH):
-            after = _times(y, carried, j) + _times(p, forced, j) if moving else spread(0.0)
-            store(stepped, (j,), after)
-        if soil is not None:
-            movement, relief = soil.movements[n], soil.state.past[0]
-            _add_product(movement, stepped, soil.shapes)
-            if not settle(soil.ground, soil.state, movement):
+        for j in range(0, len(stepped) * moving, WIDTH):
+            store_whole(stepped, (j,), _predicted(rule, state, modal, n, j))
+        if soil is not None:  # noqa: SIM102 (only thus does Numba leave it out)
+            if not _yield(soil, n, rule.forced, stepped, relief):
                 return False
-            for m in range(modes):
-                work = 0.0
-                for j in range(len(relief)):
-                    work += soil.shapes[m, j] * relief[j]
-                correction[m] = work
-                p[m] += work
-            _add_product(stepped, correction, forced)
-            for j in range(len(relief)):
-                movement[j] = relief[j]
-
-        for m in range(modes):
-            rates[m] = stepped[modes + m]
+        for j in range(0, len(stepped), WIDTH):
+            store_whole(plain, (0, j), narrowed(load_whole(stepped, (j,))))
         couple(tile, i, shapes, rates)
         modal_loads(tile, i, shapes, fed)
+        for j in range(0, len(stepped), WIDTH):
+            corrected = load_whole(stepped, (j,))
+            for m in range(modes * moving):
+                corrected += (fed[m] - feedback[m]) * load_whole(rule.forced, (m, j))
+            store_whole(moved, (j,), corrected)
+            store(states, (n, j), corrected)
         for m in range(modes):
-            correction[m], feedback[m] = fed[m] - feedback[m], fed[m]
-        if moving:
-            _add_product(stepped, correction, forced)
-        for m in range(modes):
-            states[n, m] = y[m] = stepped[m]
-            states[n, modes + m] = y[modes + m] = stepped[modes + m]
-            states[n, 2 * modes + m] = y[2 * modes + m] = p[m] + correction[m]
+            feedback[m] = fed[m]
+            states[n, 2 * modes + m] = p[m] = modal[m, n] + relief[m] + fed[m]
         if i == WIDTH - 1 or n == count - 1:
             drain(tile, force, n - i, coupled)
     return True

@@ -81,17 +81,15 @@ class SoilModalIntegrator(ModalIntegrator):
         self.shapes = np.hstack([self._in_soil, self.shapes])
 
     def start(self) -> Callable[[Loading], Motion]:
-        m = len(self.modes.omega)
-        y, feedback, state = np.zeros(3 * m), np.zeros(m), self.soil.start()
+        state, settling = self._at_rest(), self.soil.start()
 
         def advance(loading: Loading) -> Motion:
             force = loading.force.reshape(-1, loading.force.shape[2])
 
             reliefs = (force.T @ self._moves_soil[: len(force)]).astype(float)
-            soil = Yielding(self.soil.ground, state, self._in_soil, reliefs)
-            total, states, held = self._step(y, feedback, loading, True, soil)
+            soil = Yielding(self.soil.ground, settling, self._in_soil, reliefs)
+            motion, held = self._step(state, loading, True, soil)
             require(held)
-            forces = np.vstack([reliefs.T, total], dtype=single)
-            return Motion(forces, states.T[:m], self._acceleration @ states.T)
+            return motion._replace(force=np.vstack([reliefs.T, motion.force], dtype=single))
 
         return advance

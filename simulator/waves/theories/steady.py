@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simulator.waves.expansion import ANALYTIC, Expansion, Harmonics, still
+from simulator.waves.expansion import ANALYTIC, Expansion, Harmonics
 from simulator.waves.flow import Kinematics, convective_acceleration
 from simulator.waves.synthesis import Times
 from simulator.waves.water import Water, heading
@@ -76,11 +76,11 @@ class SteadyFlow(Expansion):
         gradient: bool = False,
         diameter: np.ndarray | None = None,
     ) -> Kinematics:
-        flow = still(self.surface(steps, xy), gradient=True)
-        assert flow.gradient is not None
         # The series diverges far above the crest, where nothing is wet.
         crest = np.float32(self.harmonics.origin.real.sum())
-        self.add_to(flow, steps, xy, z, ANALYTIC._replace(ceiling=crest))
+        above = ANALYTIC._replace(ceiling=crest)
+        flow = self.field(self.surface(steps, xy), steps, xy, z, above, gradient=True)
+        assert flow.gradient is not None
         if gradient:
             return flow
         total = flow.acceleration + convective_acceleration(flow.velocity, flow.gradient)
