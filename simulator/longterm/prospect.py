@@ -17,23 +17,30 @@ class Prospect:
     def __init__(
         self, surface: Surface, nodes: States, terms: np.ndarray, sums: np.ndarray, seeds: int
     ) -> None:
-        self.count = n = len(terms)
-        rows = np.eye(3)[:, :, None] * terms[:, None, None]
-        self.covariance = surface.covariance(np.vstack([rows.reshape(3 * n, 3, -1), sums]))
+        self._terms, self._priors, n = terms, np.array(surface.priors), len(terms)
+        # The covariance is the prior's less E^T E. Each run adds three rows to E.
+        self._explained = np.stack([surface.explained(terms, part) for part in range(3)], axis=-1)
+        of_sums = sum(surface.explained(sums[:, part], part) for part in range(3))
         there = surface.at(nodes, terms)
         units = np.column_stack([there.scale, np.ones((n, 2))])
-        one = np.linalg.inv(information(there.bend))
-        self.noise = one / seeds * units[:, :, None] * units[:, None]
+        noise = np.linalg.inv(information(there.bend)) / seeds * units[:, :, None] * units[:, None]
+        by_node = self._explained.transpose(1, 2, 0)
+        prior = (terms**2 @ self._priors.T)[:, :, None] * np.eye(3)
+        self._scatter = prior - by_node @ by_node.transpose(0, 2, 1) + noise  # [node, 3, 3]
+        prior = (sums * self._priors @ terms.T).transpose(2, 1, 0)
+        self._across = prior - by_node @ of_sums  # [node, 3, value]
 
     def gains(self, weights: np.ndarray) -> np.ndarray:
         """[node]: by how much a run would reduce the weighted sum of the values' variances."""
-        own = np.arange(3 * self.count).reshape(-1, 3)
-        scatter = self.covariance[own[:, :, None], own[:, None]] + self.noise
-        across = self.covariance[own, 3 * self.count :]
-        return (across * np.linalg.solve(scatter, across)).sum(axis=1) @ weights
+        return (self._across * np.linalg.solve(self._scatter, self._across)).sum(axis=1) @ weights
 
     def run(self, node: int) -> None:
         """Narrow the errors as a run there would, whatever its peaks."""
-        own = slice(3 * node, 3 * node + 3)
-        across = self.covariance[own]
-        self.covariance -= across.T @ np.linalg.solve(across[:, own] + self.noise[node], across)
+        prior = (self._terms[node] * self._priors @ self._terms.T)[:, :, None] * np.eye(3)[:, None]
+        covariance = prior - np.tensordot(self._explained[:, node], self._explained, (0, 0))
+        whitening = np.linalg.inv(np.linalg.cholesky(self._scatter[node]))
+        more = np.tensordot(whitening, covariance, 1)
+        by_node = more.transpose(1, 2, 0)
+        self._across -= by_node @ (whitening @ self._across[node])
+        self._scatter -= by_node @ by_node.transpose(0, 2, 1)
+        self._explained = np.concatenate([self._explained, more])

@@ -7,7 +7,7 @@ single peaks by likelihood, and their errors follow from Laplace's approximation
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import block_diag, cho_factor, cho_solve
+from scipy.linalg import block_diag, cho_factor, cho_solve, solve_triangular
 from scipy.special import ndtri
 
 from simulator.longterm import maxima
@@ -185,12 +185,12 @@ class Surface:
             _bend(bend @ terms.T, self._peaks.usual_bend),
         )
 
-    def covariance(self, terms: np.ndarray) -> np.ndarray:
-        """[row, row] of the errors of sums of `terms` [row, 3, term] of the three surfaces."""
-        weighted = terms * self.priors
-        across = np.vstack([self.terms @ weighted[:, part].T for part in range(3)])
-        own = weighted.reshape(len(terms), -1) @ terms.reshape(len(terms), -1).T
-        return own - across.T @ cho_solve(self._factor, across)
+    def explained(self, terms: np.ndarray, part: int) -> np.ndarray:
+        """E [unknown, row], for sums of `terms` [row, term] of one of the three surfaces. The peaks
+        take E^T E off the covariance that the prior gives such sums."""
+        across = np.zeros((3, len(self.terms), len(terms)))
+        across[part] = self.terms * self.priors[part] @ terms.T
+        return solve_triangular(self._factor[0], across.reshape(-1, len(terms)), trans="T")
 
 
 def _evidence(observed: np.ndarray, covariance: np.ndarray) -> float:

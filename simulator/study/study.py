@@ -1,6 +1,7 @@
 """A case, read and checked in full."""
 
 from collections.abc import Mapping
+from math import log
 from time import perf_counter
 from typing import Any, NamedTuple
 
@@ -32,7 +33,10 @@ KEPT_PLANS = 8  # the others are built again when they run, so that memory does 
 PRECISION = 0.03
 START = 3.0  # s: loading the libraries and kernels, and writing the tables and the report
 WORTH_A_TRIAL = 4.0  # s of a whole run
-USUAL_EFFORT = 1.5  # realisations, times the square of the precision that they give
+USUAL_EFFORT = 2.0  # realisations, times the square of the precision that they give
+# Of all sea states: s to plan them and draw the return curves, and s of fitting for each response
+# whenever the realisations have grown by a factor of e.
+SEARCH, FITTING = 3.0, 1.8
 
 
 class Study(Summarised):
@@ -136,9 +140,19 @@ class Study(Summarised):
         sizes, jobs = self.sizes.values(), min(jobs, self.realisations)
         more = self.realisations / sum(size.seeds for size in sizes)
         seconds = self.pace * more * sum(size.seeds * size.seconds for size in sizes) / jobs
-        seconds += START + self._preparing
+        seconds += START + self._preparing + self._searching
         memory = LIBRARIES + jobs * max(size.memory for size in sizes)
         return seconds, memory, more * sum(size.seeds * size.disk for size in sizes)
+
+    @property
+    def _searching(self) -> float:
+        """Seconds that all sea states take besides their realisations."""
+        if self.method != "all-states":
+            return 0.0
+        families = len(self.expansion.families)
+        responses = 1 + (next(iter(self.cases.values())).analysis == "dynamic")
+        growth = 1 + log(max(self.realisations / families / FEWEST_REALISATIONS, 1))
+        return families * (SEARCH + FITTING * responses * growth)
 
     def _summary(self) -> Summary:
         seconds, _, disk = self.cost()

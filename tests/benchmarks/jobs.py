@@ -31,6 +31,7 @@ FLUME = MONOPILE | {"kinematics": "fully-nonlinear", "seabed": {"offshore_depth"
 PISA = {"type": "pisa-sand", "thickness": 50, "unit_weight": 1e4, "friction_angle": 36}
 PISA |= {"relative_density": 0.75, "shear_modulus": [20e6, 200e6]}
 WINDOW = {"method": "mixed", "height": 16, "period": 12.28, "window": True}
+ALL_STATES = {"file": "synthetic-hindcast", "method": "all-states", "precision": 0.05}
 HALF_HOUR = {"time": {"duration": 1800, "step": 0.1}}
 ANODE = {"shape": "bar", "length": 2.5, "width": 0.25, "height": 0.25, "mass": 400}
 FITTINGS = {
@@ -328,6 +329,7 @@ JOBS = {
             "100 seeds of a pile": (SECOND, 100),
             "5 of a jacket with members": (JACKET | {"members": True}, 5),
             "2 half-hours in the flume": (FLUME | HALF_HOUR, 2),
+            "all sea states": ({"model": "monopile-25m", "site": ALL_STATES}, 1),
         }.items()
     },
     "compiling, once": Job(compiling, "15", memory=False),

@@ -6,6 +6,8 @@ from scipy.integrate import trapezoid
 
 from simulator.longterm import maxima
 from simulator.longterm.climate import Climate
+from simulator.longterm.prospect import Prospect
+from simulator.longterm.search import Search
 from simulator.longterm.sums import level_of, level_slopes
 from simulator.longterm.surface import Maxima
 from tests.longterm.known import MODEL, Known, pile_load, resonant, rice, searched
@@ -47,6 +49,29 @@ def test_the_slopes_of_a_return_value_are_its_derivatives():
         )
     ]
     assert np.subtract(moved[:3], moved[3:]) / [0.04, 0.2, 0.4] == pytest.approx(slopes, rel=0.03)
+
+
+def test_a_prospect_foresees_the_spread_of_the_drawn_surfaces():
+    search, random = Search(Climate(MODEL, 45.0), 50.0, 3600), np.random.default_rng(1)
+    known, nodes = Known(rice(pile_load)), search.nodes
+    peaks = {
+        n: known.sample(nodes.hs[n], nodes.period[n], 3600, 4, random) for n in search.opening()
+    }
+    surface, terms, node = search.fit(peaks), search.basis(nodes), nodes.hs.argmax()
+    sums = np.array([[terms[node], 0.3 * terms[node - 1], 0.1 * terms[node]]])
+    prospect, drawn = Prospect(surface, nodes, terms, sums, 2), surface.drawn_weights(8000)
+    foreseen = prospect.gains(np.ones(1))[node]
+    prospect.run(node)
+    foreseen += prospect.gains(np.ones(1))[node]
+    # Two runs of two seeds explain what four noisy observations of the node's parameters would.
+    value = sum(weights @ row for weights, row in zip(drawn, sums[0], strict=True))
+    covariance = np.cov([*(weights @ terms[node] for weights in drawn), value])
+    there = surface.at(nodes.part([node]))
+    units = np.diag([there.scale.item(), 1, 1])
+    noise = units @ np.linalg.inv(4 * maxima.information(there.bend)[0]) @ units
+    across = covariance[:3, 3]
+    explained = across @ np.linalg.solve(covariance[:3, :3] + noise, across)
+    assert foreseen == pytest.approx(explained, rel=0.08)
 
 
 def test_a_resonance_is_found_far_from_the_top_of_the_contour():
