@@ -7,7 +7,16 @@ import numpy as np
 from scipy import sparse
 
 from simulator.compiled import ONE, ZERO, inline, kernel_in_place, single, subroutine
-from simulator.compiled.lanes import WIDTH, aligned, load, padded, spread, store_whole
+from simulator.compiled.lanes import (
+    WIDTH,
+    aligned,
+    highest,
+    load,
+    load_whole,
+    padded,
+    spread,
+    store_whole,
+)
 from simulator.compiled.records import beating
 from simulator.solver.forces import ForceGauge
 from simulator.solver.joint_envelopes import JointEnvelopes
@@ -137,7 +146,7 @@ class Envelopes:
         if first < stop:
             span = slice(first - block.steps.start, stop - block.steps.start)
             forces = self.gauge.read_all(block, span, self.dynamic)
-            sizes = aligned((len(EXTREMES), padded(stop - first)), single)
+            sizes = aligned((len(EXTREMES), padded(stop - first) + WIDTH), single)
             _track(self.sections, forces, first, self.peak, self.step, self.forces, sizes)
             if self._designing:
                 self.joints.add(forces, first)
@@ -147,12 +156,12 @@ class Envelopes:
 
 
 @inline
-def _resultants(forces: tuple, held: tuple, live: np.float32) -> tuple:
-    """The axial force, and the sizes of the shear, the torque and the moment."""
-    Vy, Vz = held[1] + live * forces[1], held[2] + live * forces[2]
-    My, Mz = held[4] + live * forces[4], held[5] + live * forces[5]
-    N, T = held[0] + live * forces[0], abs(held[3] + live * forces[3])
-    return N, np.sqrt(Vy * Vy + Vz * Vz), T, np.sqrt(My * My + Mz * Mz)
+def _squares(f: np.ndarray, n: int, held: tuple, live: np.float32) -> tuple:
+    """From step n on: the axial force, the torque's size, and the squares of the shear and moment."""
+    Vy, Vz = held[1] + live * load(f, (1, n)), held[2] + live * load(f, (2, n))
+    My, Mz = held[4] + live * load(f, (4, n)), held[5] + live * load(f, (5, n))
+    N, T = held[0] + live * load(f, (0, n)), abs(held[3] + live * load(f, (3, n)))
+    return N, Vy * Vy + Vz * Vz, T, My * My + Mz * Mz
 
 
 @inline
@@ -161,27 +170,51 @@ def _times(factor: np.float32, f: np.ndarray) -> tuple:
 
 
 @subroutine
-def _measure(sections: Sections, i: int, f: np.ndarray, sizes: np.ndarray) -> None:
-    """Fill [extreme, time] from the increments f [component, time] of station i."""
-    method, (dead, live) = sections.method[i], sections.factors
-    held, factored = _times(ONE, sections.permanent[i]), _times(dead, sections.permanent[i])
+def _put(
+    sections: Sections, i: int, plain: tuple, factored: tuple, sizes: np.ndarray, n: int
+) -> None:
+    """The `EXTREMES` of station i, from its `_squares` without and with the factors."""
+    N, V, T, M = plain[0], np.sqrt(plain[1]), plain[2], np.sqrt(plain[3])
     per_area, per_modulus, hoop = sections.stress[i]
-    per, wet = tube_terms(sections.capacities[i], sections.wet[i])
-    for n in range(0, f.shape[1], WIDTH):
-        along = load(f, (0, n)), load(f, (1, n)), load(f, (2, n))
-        about = load(f, (3, n)), load(f, (4, n)), load(f, (5, n))
-        forces = along + about
-        N, V, T, M = _resultants(forces, held, ONE)
-        found = N, -N, V, T, M, von_mises(N, V, T, M, (per_area, per_modulus, hoop))
-        for kind in range(len(found)):
-            store_whole(sizes, (kind, n), found[kind])
-        N, V, T, M = _resultants(forces, factored, live)
-        checked = spread(ZERO)
-        if method == TUBE:
-            checked = iso19902.utilisation(N, V, T, M, per, wet)
-        elif method == SHELL:
-            checked = shells.utilisation(N, V, T, M, shell_terms(sections.shell[i]))
-        store_whole(sizes, (6, n), checked)
+    found = N, -N, V, T, M, von_mises(N, V, T, M, (per_area, per_modulus, hoop))
+    for kind in range(len(found)):
+        store_whole(sizes, (kind, n), found[kind])
+    N, V, T, M = factored[0], np.sqrt(factored[1]), factored[2], np.sqrt(factored[3])
+    checked = spread(ZERO)
+    if sections.method[i] == TUBE:
+        per, wet = tube_terms(sections.capacities[i], sections.wet[i])
+        checked = iso19902.utilisation(N, V, T, M, per, wet)
+    elif sections.method[i] == SHELL:
+        checked = shells.utilisation(N, V, T, M, shell_terms(sections.shell[i]))
+    store_whole(sizes, (6, n), checked)
+
+
+@inline
+def _largest(a: tuple, b: tuple) -> tuple:
+    return max(a[0], b[0]), max(a[1], b[1]), max(a[2], b[2]), max(a[3], b[3])
+
+
+@subroutine
+def _may_beat(
+    sections: Sections, i: int, f: np.ndarray, peak: np.ndarray, sizes: np.ndarray
+) -> bool:
+    """Most blocks set no record even if their largest forces are taken to act together. That
+    bounds a tube's checks, which rise with each force and towards both ends of the axial one."""
+    (dead, live), permanent = sections.factors, sections.permanent[i]
+    held, weighted = _times(ONE, permanent), _times(dead, permanent)
+    plain, factored = _squares(f, 0, held, ONE), _squares(f, 0, weighted, live)
+    least, least_factored = plain[0], factored[0]
+    for n in range(WIDTH, f.shape[1], WIDTH):
+        a, b = _squares(f, n, held, ONE), _squares(f, n, weighted, live)
+        plain, factored = _largest(plain, a), _largest(factored, b)
+        least, least_factored = min(least, a[0]), min(least_factored, b[0])
+    _put(sections, i, plain, factored, sizes, 0)
+    _put(sections, i, (least,) + plain[1:], (least_factored,) + factored[1:], sizes, WIDTH)  # noqa: RUF005
+    beyond = spread(-ONE)
+    for kind in range(len(peak)):
+        bound = max(load_whole(sizes, (kind, 0)), load_whole(sizes, (kind, WIDTH)))
+        beyond = max(beyond, bound - peak[kind])
+    return highest(beyond) > ZERO
 
 
 @kernel_in_place
@@ -194,8 +227,15 @@ def _track(
     forces: np.ndarray,
     sizes: np.ndarray,
 ) -> None:
+    """`f` is [station, component, time], and `sizes` is room for [extreme, time]."""
+    dead, live = sections.factors
     for i in range(len(peak)):
-        _measure(sections, i, f[i], sizes)
+        if sections.method[i] != SHELL and not _may_beat(sections, i, f[i], peak[i], sizes):
+            continue
+        held, weighted = _times(ONE, sections.permanent[i]), _times(dead, sections.permanent[i])
+        for n in range(0, f.shape[2], WIDTH):
+            plain, factored = _squares(f[i], n, held, ONE), _squares(f[i], n, weighted, live)
+            _put(sections, i, plain, factored, sizes, n)
         for kind in range(len(sizes)):
             at = beating(sizes[kind], f.shape[2], peak[i, kind])
             if at >= 0:

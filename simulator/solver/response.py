@@ -52,7 +52,10 @@ class Gauge:
         assert self._dynamic is not None and block.motion is not None
         (load, displacement, acceleration), (f, q, q_tt) = self._dynamic, block.motion
         direct = product(load, f) if isinstance(load, np.ndarray) else load[:, : len(f)] @ f
-        return direct + (displacement @ q + acceleration @ q_tt)
+        found = displacement @ q
+        found += acceleration @ q_tt
+        found += direct
+        return found
 
 
 class Solver:
