@@ -3,7 +3,9 @@
 import numpy as np
 import pytest
 
+from simulator.solver.envelopes import Envelopes
 from simulator.strength import iso19902
+from simulator.study.realisation import realise
 from tests.direct_sum import RHO, G, wave_number
 from tests.helpers import EMBED, SEA, pile, regular, simulate, static
 
@@ -115,6 +117,22 @@ def test_an_envelope_is_the_extreme_of_the_history_with_its_simultaneous_forces(
         for f in zip(N, np.hypot(Vy, Vz), abs(T), np.hypot(My, Mz), strict=True)
     ]
     assert run["members/peak"][station, 6] == pytest.approx(max(ratios), rel=1e-5)
+
+
+def test_no_record_is_lost_in_a_block_that_is_passed_over():
+    plan = simulate("oc4-jacket", SEA, 300, members=True, load_factor=1.35).plan
+    gauge, stored, parts = plan.member_gauge, plan.timing.steps, []
+
+    def watch(block):
+        """New envelopes have no record, so they measure every step."""
+        (alone := Envelopes(gauge, stored, True, np.zeros(0, int))).add(block)
+        parts.append(alone.peak)
+
+    peak = realise(plan, 1, watch=watch).datasets["members/peak"].values
+    assert len(parts) > 6
+    np.testing.assert_allclose(peak[:, :6], np.max(parts, axis=0)[:, :6], rtol=1e-6)
+    checked = gauge.in_range
+    np.testing.assert_allclose(peak[checked, 6], np.max(parts, axis=0)[checked, 6], rtol=1e-6)
 
 
 def test_the_tubular_checks(compare):
