@@ -274,7 +274,7 @@ JOBS = {
     "ten times the duration, second order": Job(partial(tenfold, SECOND), "12", "times"),
     "200 windowed embeddings": Job(windows, "5", memory=False),
     "oc4-jacket, with members and joints": Job(
-        partial(against, JACKET, 2, members=True), "2.5", "times"
+        partial(against, JACKET, 8, members=True), "2.5", "times"
     ),
     "monopile-15mw, nonlinear soil": Job(nonlinear_soil, "10", "times"),
     "monopile-15mw, nonlinear PISA sand": Job(partial(nonlinear_soil, layers=[PISA]), "", "times"),
