@@ -70,6 +70,7 @@ RULES: dict[str, Callable[[Site], tuple[np.ndarray, np.ndarray]]] = {
     "bv": lambda site: older.bureau_veritas(site.diameter),
     "sarpkaya": lambda s: older.sarpkaya(s.kc, s.wave * s.diameter / older.VISCOSITY, s.roughness),
 }
+JUMP = 0.02  # the least step in a coefficient at which strips are cut
 STILL = Orbit(1.0, np.zeros_like)
 
 
@@ -100,6 +101,24 @@ class Coefficients:
         for name in {value for value in given.ravel() if isinstance(value, str)}:
             given = np.where(given == name, np.array(RULES[name](site)), given)
         return given[0].astype(float), given[1].astype(float), site.kc
+
+    def jumps(self, member: np.ndarray, spans: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The members and the fractions of them at which a rule's Cm or Cd changes at once, within
+        the `spans` [length, 2] of members."""
+        if not any(isinstance(c, str) for m in self.frame.members for c in (m.cm, m.cd)):
+            return member[:0], np.zeros(0)
+        s = np.linspace(*spans.T, 9, axis=1)
+        member, a, b = member.repeat(8), s[:, :-1].ravel(), s[:, 1:].ravel()
+        at_a, at_b = (np.array(self.at(member, end)[:2]) for end in (a, b))
+        for _ in range(20):  # each time, keep the half that changes more
+            if not (kept := np.abs(at_a - at_b).max(axis=0, initial=0) > JUMP).any():
+                return member[:0], np.zeros(0)
+            member, a, b, at_a, at_b = (each[..., kept] for each in (member, a, b, at_a, at_b))
+            between = np.array(self.at(member, middle := (a + b) / 2)[:2])
+            first = np.abs(between - at_a).max(axis=0) > np.abs(between - at_b).max(axis=0)
+            a, at_a = np.where(first, a, middle), np.where(first, at_a, between)
+            b, at_b = np.where(first, middle, b), np.where(first, between, at_b)
+        return member, (a + b) / 2
 
     def cm(self, member: np.ndarray, s: np.ndarray) -> np.ndarray:
         return self.at(member, s)[0]

@@ -74,6 +74,17 @@ class Strips:
         own = self.member, self.s, self.length, self.ends
         return Strips(self.frame, self.water_level, *(values[chosen] for values in own))
 
+    def cut_at(self, member: np.ndarray, s: np.ndarray) -> "Strips":
+        """The same lengths, cut again at the fractions s of members."""
+        if not len(member):
+            return self
+        found = []
+        for own, (lower, upper) in zip(self.member[::2], self.spans, strict=True):
+            along = (s[member == own] - lower) / (upper - lower)
+            cuts = np.r_[0, np.sort(along[np.abs(along - 0.5) < 0.5 - 1e-4]), 1]
+            found += [(own, *pair) for pair in pairwise(lower + cuts * (upper - lower))]
+        return _strips(self.frame, self.water_level, found)
+
     def points(self, mesh: Mesh, directions: np.ndarray | None = None) -> LoadPoints:
         """A strip's two loads stand for one that varies linearly along it, whatever elements it
         crosses. The section forces inside a strip are then those of a distributed load.
@@ -142,7 +153,12 @@ def cut_strips(
                 )
             cuts = np.interp(np.linspace(0, counted[-1], count + 1), counted, s)
             found += [(index, *(pair if z1 >= z0 else pair[::-1])) for pair in pairwise(cuts)]
-    table = np.array(found).reshape(-1, 3)
+    return _strips(frame, water_level, found)
+
+
+def _strips(frame: Frame, water_level: float, spans: list[tuple[int, float, float]]) -> Strips:
+    """From the member of each, and the fractions of it at its lower and upper end."""
+    table = np.array(spans).reshape(-1, 3)
     bottom = frame.position(table[:, 0].astype(int), table[:, 1])[:, 2]
     table = table[np.argsort(bottom, kind="stable")]
     member, span = table[:, 0].astype(int).repeat(2), table[:, 1:]

@@ -59,6 +59,7 @@ def body_of(case: Case, seaway: Seaway, coefficients: Coefficients) -> WettedStr
         top = REACH * scales.crest + 1e-6
         top += _overhang(coefficients.frame) if case.loads.buoyancy else 0
         strips = cut_strips(coefficients.frame, level, -water.depth, top, longest)
+    strips = strips.cut_at(*coefficients.jumps(strips.member[::2], strips.spans))
     cm, cd, kc = coefficients.at(strips.member, strips.s)
     shares = current_shares(case, strips, cd, seaway.current)
     diffracting = strips.diameter * strips.vertical if case.loads.diffraction else None

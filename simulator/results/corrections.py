@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from math import dist
 from typing import Any, NamedTuple
 
-REVISION = 2  # a file without this attribute has revision 0
+REVISION = 3  # a file without this attribute has revision 0
 
 StoredCase = dict[str, Any]
 
@@ -80,9 +80,15 @@ def _awash(case: StoredCase) -> bool:
     )
 
 
-def _dnv_rule(case: StoredCase) -> bool:
+def _rules(case: StoredCase) -> set[str]:
     parts = [case["model"]["hydrodynamics"], *case["model"]["members"].values()]
-    return any(part.get("cm") == "dnv" for part in parts)
+    return {
+        rule for part in parts for key in ("cm", "cd") if isinstance(rule := part.get(key), str)
+    }
+
+
+def _jumping_rule(case: StoredCase) -> bool:
+    return bool(_rules(case) & {"lr", "sarpkaya"} or ("auto" in _rules(case) and "current" in case))
 
 
 def _sheltered(case: StoredCase) -> bool:
@@ -113,13 +119,14 @@ CORRECTIONS = (
     Correction(1, "embedding at a tank's scale", _tank),
     Correction(1, "a Doppler current in crossing waves", _doppler),
     Correction(1, "hidden lengths", _has("model.hydrodynamics.exposed_lengths")),
-    Correction(1, "slamming", _has("loads.slamming")),
+    Correction(3, "slamming", _has("loads.slamming")),
     Correction(1, "water entry", _has("loads.water_entry")),
     Correction(1, "lift", _has("loads.lift")),
     Correction(1, "end pressure", _has("loads.end_pressure")),
     Correction(1, "the load on a deck", _has("model.deck")),
     Correction(1, "blockage and shielding", _sheltered),
-    Correction(1, "the dnv rule for cm", _dnv_rule),
+    Correction(1, "the dnv rule", lambda case: "dnv" in _rules(case)),
+    Correction(3, "a coefficient that jumps along a member", _jumping_rule),
     Correction(1, "buoyancy at the water line", _awash),
     Correction(2, "the members' checks", lambda case: "members" in case),
     Correction(1, "linear soil under an oblique load", _soil_direction),

@@ -58,7 +58,7 @@ def read(results, view=None, exports=False):
         found |= _members(stored, view) | _tables(results, view)
     if "outputs" in stored.case:
         found |= _outputs(stored, view)
-    if "embed" not in stored.case:
+    if "embed" not in stored.case and not _steady(stored):
         found |= _fatigue(results, view)
     if "fatigue" in stored.case and view.scale == 1:
         found |= _counted(results.lifetime)
@@ -102,6 +102,12 @@ def _histories(stored, view):
     return found
 
 
+def _steady(stored):
+    """Where nothing varies, the response varies only by what the lead-in has left of the start."""
+    shear = stored["static/shear"]
+    return np.ptp(shear) < 1e-5 * shear.max()
+
+
 def _peaks(stored, view):
     powers = {
         "shear": 3,
@@ -109,9 +115,7 @@ def _peaks(stored, view):
         "total_overturning_moment": 4,
         "top_displacement": 1,
     }
-    # Where nothing varies, those peaks are only what the lead-in has left of the start.
-    shear = stored["static/shear"]
-    steady = np.ptp(shear) < 1e-5 * shear.max()
+    steady = _steady(stored)
     return {
         f"peak {name}{' ' + response if response.endswith('dynamic') else ''}: {response}": peaks[
             name

@@ -68,3 +68,16 @@ def test_a_strong_current_gives_the_steady_drag():
     assert static(auto(), regular(2, 12), 12, current={"speed": 1})[
         "coefficients/cd"
     ] == pytest.approx(1.05)
+
+
+@pytest.mark.parametrize("speed", [0.9, 1.0, 1.1, 1.2])
+def test_the_drag_is_integrated_on_each_side_of_its_jump(speed):
+    keys = {"kinematics": "linear", "environment": {"gravity": 9.81}}
+    current = {"speed": speed, "profile": "uniform"}
+    run = static(auto(), regular(10, 12), 12, 0.1, current=current, **keys)
+    z = np.linspace(-30, 0, 30001)
+    u = 3.3246 * np.cosh(0.03549 * (z + 30)) / np.cosh(0.03549 * 30)
+    psi = np.where(speed > 0.4 * u, 1, 1.4657 + 0.1 * ((u + speed) * 12 / 6 - 12))
+    assert 0 < np.mean(psi == 1) < 1
+    drag = 1025 * 3 * np.trapezoid(1.05 * psi * (u + speed) ** 2, z)
+    assert run["static/force_x"][0] == pytest.approx(drag, rel=2e-4)

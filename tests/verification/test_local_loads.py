@@ -67,6 +67,16 @@ def test_the_response_to_a_slam_does_not_depend_on_the_step(model, structure, he
     compare(f"Slam, {model}, {structure}, peak ratios", "half the step", ratios, [1, 1], 0.02)
 
 
+def test_the_shear_under_a_slam_grows_evenly_over_the_struck_length(compare):
+    keys = {"embed": STEEP, "loads": {"slamming": {"model": "goda"}}, "members": True}
+    run = static(pile(25, cm=0, cd=0, element_length=0.7), STORM, 600, None, **keys)
+    wave, z = run.plan.seaway.design, run["members/position"][:, 2]
+    closed = np.pi * RHO * 3 * wave.celerity**2 * np.clip(wave.crest - z, 0, 0.46 * wave.crest)
+    shear = run["members/peak"][:, 2]
+    assert shear == pytest.approx(closed, abs=0.002 * closed.max())
+    compare("Slam, goda, largest shear (N)", "closed form", shear.max(), closed.max(), 0.002)
+
+
 def test_only_waves_near_breaking_slam():
     def count(waves):
         run = static(pile(25), waves, 600, 0.1, loads={"slamming": True})

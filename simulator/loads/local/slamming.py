@@ -61,6 +61,11 @@ SLAM_MODELS = {
 }
 
 
+def met_at(strips: Strips, direction: float) -> np.ndarray:
+    """[point]: how far (m) past the origin a crest is when it meets the tube's front."""
+    return strips.position[:, :2] @ heading(direction) - strips.diameter / 2
+
+
 class Slamming:
     """A `Source` on the strips' points.
 
@@ -80,9 +85,8 @@ class Slamming:
     ) -> None:
         self.strips, self.density, self.model, self.curling = strips, water.density, model, curling
         self.breakers, self.step = breakers, step
-        along = np.r_[heading(direction), 0]
-        self.across = strips.normals @ along
-        self.travel = strips.position @ along - strips.diameter / 2
+        self.across = strips.normals[..., :2] @ heading(direction)
+        self.travel = met_at(strips, direction)
         self.tau = np.linspace(0, model.end, 2081)
         width = self.tau[1]
         self.once = np.r_[0, np.cumsum(model.coefficient(self.tau[1:] - width / 2)) * width]

@@ -8,6 +8,7 @@ import numpy as np
 from simulator.errors import Caution, figure
 from simulator.loads.local.axial import pressed_ends
 from simulator.loads.local.lift import shedding_frequency
+from simulator.planning.loads.slams import Slams
 from simulator.planning.orbits import orbit_of
 from simulator.planning.plan import Plan
 from simulator.waves.water import wave_number
@@ -118,11 +119,12 @@ def _impacts_on_members(plan: Plan) -> Iterator[Caution]:
 
 
 def _sudden_loads(plan: Plan) -> Iterator[Caution]:
-    if "slamming" in plan.loads.by_name and not plan.structure.frame.is_pile:
+    if isinstance(slams := plan.loads.by_name.get("slamming"), Slams) and slams.staggered:
         yield Caution(
             "loads.slamming",
-            "the crest strikes the members one after another, so a static peak that their slams "
-            "set together converges only to about 2 %, not 0.5 %. Check it with half the time.step.",
+            "the crest strikes the members, or the diameters of a pile, one after another, so a "
+            "static peak that their slams set together converges only to about 2 %, not 0.5 %. "
+            "Check it with half the time.step.",
         )
     deck = plan.loads.by_name.get("deck")
     if deck and deck.impact < np.inf and plan.case.members and not plan.timing.dynamic:

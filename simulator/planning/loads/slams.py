@@ -1,11 +1,14 @@
 """The impact of the embedded wave, or of each wave that is near enough to breaking."""
 
+from functools import cached_property
+
 import numpy as np
 
 from simulator.errors import InputError
 from simulator.inputs.keys.case import Case
-from simulator.loads.local.slamming import SLAM_MODELS, Breaker, Slamming
+from simulator.loads.local.slamming import SLAM_MODELS, Breaker, Slamming, met_at
 from simulator.planning.loads.load import Acting, Load, Run, Setting, need_surface
+from simulator.structure.responses.recovery import LoadPoints
 from simulator.waves.embedded.methods import METHODS, Event
 from simulator.waves.embedded.selection import find_crests
 from simulator.waves.flume.waves import Waves, waves_at_origin
@@ -32,17 +35,39 @@ class Slams(Load):
             )
         self.steady_event = bool(case.embed and METHODS[case.embed.method].steady)
         self.impact = self.pulse(seaway.scales.crest)
+        # A slam covers only a part of a strip. Within one element, that strip's force and moment
+        # still give the section forces at the nodes.
+        strips, mesh = setting.body.strips, setting.mesh
+        exposed = strips.ends[1::2, 2] > -seaway.scales.crest
+        self.strips = strips.only(exposed.repeat(2)).cut_at(mesh.member, mesh.span[:, 0])
 
     @staticmethod
     def acts(case: Case) -> bool:
         return case.loads.slamming is not None
 
+    @cached_property
+    def points(self) -> LoadPoints:
+        return self.strips.points(self.setting.mesh)
+
     def pulse(self, crest: float) -> float:
         """About how long (s) the shortest slam under a crest (m) lasts."""
-        strips, period = self.setting.body.strips, self.state.peak_period
-        struck = strips.diameter[(strips.position[:, 2] > 0) & (strips.ends[:, 2] < 1.2 * crest)]
+        period, struck = (
+            self.state.peak_period,
+            self.setting.body.strips.diameter[self._under(crest)],
+        )
         celerity = 1.1 * float(wave_length(period, self.water, self.state.direction)) / period
         return self.model.duration(struck.min(initial=np.inf) / 2, celerity)
+
+    @property
+    def staggered(self) -> bool:
+        """Whether the crest meets the parts that it strikes one after another."""
+        body = self.setting.body
+        met = met_at(body.strips, body.direction)[self._under(self.setting.seaway.scales.crest)]
+        return bool(len(met) and np.ptp(met) > 1e-6)
+
+    def _under(self, crest: float) -> np.ndarray:
+        strips = self.setting.body.strips
+        return (strips.position[:, 2] > 0) & (strips.ends[:, 2] < 1.2 * crest)
 
     def realise(self, run: Run) -> Acting:
         breakers, (first, last) = self.breakers(run), run.stored.values[[0, -1]]
@@ -50,10 +75,8 @@ class Slams(Load):
         return Acting(self.source(breakers, run.computed.step), {}, {"slamming": {"time": struck}})
 
     def source(self, breakers: list[Breaker], step: float) -> Slamming:
-        body, curling = self.setting.body, self.asked.curling
-        return Slamming(
-            body.strips, self.water, body.direction, self.model, curling, breakers, step
-        )
+        direction, curling = self.setting.body.direction, self.asked.curling
+        return Slamming(self.strips, self.water, direction, self.model, curling, breakers, step)
 
     def breakers(self, run: Run) -> list[Breaker]:
         """Those that can strike during the computed times, which include the lead-in."""
