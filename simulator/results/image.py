@@ -1,6 +1,8 @@
 """A file in memory, for HDF5 to write."""
 
+import ctypes
 import io
+import sys
 
 import numpy as np
 
@@ -8,9 +10,17 @@ from simulator.results.files import PAGE
 
 SPARE = 2**18  # bytes for the names, attributes and small datasets
 
+FRESH = 2**25  # bytes, from which glibc takes new memory even if it holds enough that is free
+
 
 def _room(size: int) -> memoryview:
     """Zeros that start on a page, so that they can go straight to the disk."""
+    if (
+        size >= FRESH
+        and sys.platform == "linux"
+        and hasattr(libc := ctypes.CDLL(None), "malloc_trim")
+    ):
+        libc.malloc_trim(0)  # so that the peak does not count the sea, which is done with
     zeros = np.zeros(size + PAGE, np.uint8)
     return zeros[-zeros.ctypes.data % PAGE :][:size].data
 

@@ -196,12 +196,11 @@ def _largest(a: tuple, b: tuple) -> tuple:
 
 @subroutine
 def _may_beat(
-    sections: Sections, i: int, f: np.ndarray, peak: np.ndarray, sizes: np.ndarray
+    sections: Sections, i: int, f: np.ndarray, permanent: tuple, peak: np.ndarray, sizes: np.ndarray
 ) -> bool:
     """Most blocks set no record even if their largest forces are taken to act together. That
     bounds a tube's checks, which rise with each force and towards both ends of the axial one."""
-    (dead, live), permanent = sections.factors, sections.permanent[i]
-    held, weighted = _times(ONE, permanent), _times(dead, permanent)
+    (held, weighted), live = permanent, sections.factors[1]
     plain, factored = _squares(f, 0, held, ONE), _squares(f, 0, weighted, live)
     least, least_factored = plain[0], factored[0]
     for n in range(WIDTH, f.shape[1], WIDTH):
@@ -230,9 +229,10 @@ def _track(
     """`f` is [station, component, time], and `sizes` is room for [extreme, time]."""
     dead, live = sections.factors
     for i in range(len(peak)):
-        if sections.method[i] != SHELL and not _may_beat(sections, i, f[i], peak[i], sizes):
-            continue
         held, weighted = _times(ONE, sections.permanent[i]), _times(dead, sections.permanent[i])
+        screened = sections.method[i] != SHELL
+        if screened and not _may_beat(sections, i, f[i], (held, weighted), peak[i], sizes):
+            continue
         for n in range(0, f.shape[2], WIDTH):
             plain, factored = _squares(f[i], n, held, ONE), _squares(f[i], n, weighted, live)
             _put(sections, i, plain, factored, sizes, n)

@@ -35,6 +35,8 @@ from simulator.structure.assembly import Structure
 from simulator.structure.eigen import Modes
 from simulator.structure.responses.recovery import Recovery
 
+_UNDAMPED = np.empty((0, 0), single)  # never read; None would compile the stepper a second time
+
 
 class Recurrence(NamedTuple):
     """With y = (q, q', p): the next y is y @ carried + (the next p) @ forced."""
@@ -129,13 +131,18 @@ class ModalIntegrator:
     ) -> tuple[Motion, bool]:
         """The flag says whether the soil held."""
         (points, _, count), m = loading.force.shape, len(self.modes.omega)
-        force, velocity, drag, damping = (
-            np.ascontiguousarray(loading.drag if part is None else part, single) for part in loading
+        force, velocity, drag = (np.ascontiguousarray(part, single) for part in loading[:3])
+        damping = (
+            _UNDAMPED if loading.damping is None else np.ascontiguousarray(loading.damping, single)
         )
         modal = product(self._shapes, force.reshape(-1, count))
         work = _Work(
-            *(aligned((points, 2, count), single), np.empty((count, 3 * m)), empty_tile(loading)),
-            *(in_lanes(state.moved), aligned((2, padded(2 * m)), single), np.zeros(m)),
+            coupled=aligned((points, 2, count), single),
+            states=np.empty((count, 3 * m)),
+            tile=empty_tile(loading),
+            stepped=in_lanes(state.moved),
+            plain=aligned((2, padded(2 * m)), single),
+            relief=np.zeros(m),
         )
         given = _Load(force, velocity, drag, damping, modal, self._by_axis)
         held = _step_modes(self._rule, given, state, started, soil, work)

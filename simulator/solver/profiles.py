@@ -3,7 +3,9 @@
 import numpy as np
 from scipy import sparse
 
-from simulator.compiled import ONE, ZERO, kernel, single
+from simulator.compiled import ONE, ZERO, kernel_in_place, single
+from simulator.compiled.lanes import WIDTH, aligned, load, padded, store_whole
+from simulator.compiled.records import beating
 from simulator.structure import bracing
 from simulator.structure.assembly import Structure
 from simulator.structure.responses.recovery import LoadPoints, Recovery
@@ -79,14 +81,15 @@ class Profiles:
 
     def add(self, forces: np.ndarray) -> None:
         if len(self.rows):
-            _track(_TABLE, self.rows, self.permanent, self.factors, forces, self._largest)
+            sizes = aligned((padded(forces.shape[2]),), single)
+            _track(_TABLE, self.rows, self.permanent, self.factors, forces, self._largest, sizes)
 
     @property
     def peak(self) -> np.ndarray:
         return np.where(_TABLE[:, 2], self._largest, np.sqrt(np.abs(self._largest)))
 
 
-@kernel
+@kernel_in_place
 def _track(
     table: np.ndarray,
     rows: np.ndarray,
@@ -94,9 +97,9 @@ def _track(
     factors: np.ndarray,
     f: np.ndarray,
     largest: np.ndarray,
+    sizes: np.ndarray,
 ) -> None:
-    """Of a vector, the square of its length is kept."""
-    sizes = np.empty(f.shape[2], single)
+    """Of a vector, the square of its length is kept. `sizes` is room for one history."""
     for i in range(len(rows)):
         for kind in range(len(table)):
             one, other, sign, factored = table[kind]
@@ -104,11 +107,10 @@ def _track(
             dead, live = (ONE, ONE) if factored == PLAIN else (factors[0], factors[1])
             dead = ZERO if factored == VARYING else dead
             a0, b0 = dead * held[i, kind, 0], dead * held[i, kind, 1]
-            record, beaten = largest[i, kind], False
             second = ZERO if one == other else ONE
-            for n in range(len(sizes)):
-                x, y = a0 + live * a[n], b0 + live * b[n]
-                sizes[n] = single(sign) * x if sign else x * x + second * y * y
-                beaten |= sizes[n] > record
-            if beaten:
-                largest[i, kind] = sizes.max()
+            for n in range(0, len(sizes), WIDTH):
+                x, y = a0 + live * load(a, (n,)), b0 + live * load(b, (n,))
+                store_whole(sizes, (n,), single(sign) * x if sign else x * x + second * y * y)
+            at = beating(sizes, f.shape[2], largest[i, kind])
+            if at >= 0:
+                largest[i, kind] = sizes[at]

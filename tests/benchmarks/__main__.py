@@ -1,6 +1,6 @@
 """python -m tests.benchmarks [WORD ...]: costs in yardsticks, of all jobs or those with a word.
 
-Each job runs in a process of its own, between two timings of the yardstick.
+Each job runs in a process of its own, and is divided by the yardsticks just before and after it.
 """
 
 import json
@@ -42,18 +42,20 @@ def main(words):
         if JOBS[name].baseline:
             baselines[name] = in_child(name, "baseline")["value"]
         sticks.append(in_child("yardstick")["value"])
+        found[name]["yardstick"] = statistics.mean(sticks[-2:])
     stick = statistics.median(sticks)
     print(f"One yardstick: {stick:.2f} s ({min(sticks):.2f} to {max(sticks):.2f} s).\n")
     print("| job | measured | target | peak memory (MB) |\n| --- | ---: | ---: | ---: |")
     for name, result in found.items():
         job = JOBS[name]
-        value = result["value"] / (1 if job.unit else stick)
+        value = result["value"] / (1 if job.unit else result["yardstick"])
         memory = f"{result['memory']:.0f}" if job.memory else ""
         print(f"| {name} | {value:.3g} {job.unit or 'yardsticks'} | {job.target} | {memory} |")
     if baselines:
         print("\n| job | beside | its yardsticks | times ours |\n| --- | --- | ---: | ---: |")
         for name, baseline in baselines.items():
-            figures = (float(f"{baseline / each:.3g}") for each in (stick, found[name]["value"]))
+            units = found[name]["yardstick"], found[name]["value"]
+            figures = (float(f"{baseline / unit:.3g}") for unit in units)
             print(f"| {name} | {JOBS[name].rival} | {' | '.join(f'{n:,.10g}' for n in figures)} |")
 
 

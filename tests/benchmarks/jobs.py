@@ -61,7 +61,7 @@ def study(case, seeds, clock=cpu, **options):
         return clock() - start
 
 
-def realisation(case, more, repeats=3):
+def realisation(case, more, repeats=5):
     """What one more seed adds to a run: sea, stepping, HDF5 and statistics."""
     study(case, 1)
     return statistics.median(
@@ -264,12 +264,12 @@ JOBS = {
         rival=DIRECT,
     ),
     "oc4-jacket, Wheeler, oblique": Job(
-        partial(realisation, JACKET, 2), "0.45", baseline=partial(direct, JACKET, 20), rival=DIRECT
+        partial(realisation, JACKET, 4), "0.45", baseline=partial(direct, JACKET, 20), rival=DIRECT
     ),
-    "a seed of uls-jacket": Job(partial(realisation, "uls-jacket", 2), "0.7"),
-    "monopile-25m, fully nonlinear": Job(partial(realisation, FLUME, 1, 1), "5"),
+    "a seed of uls-jacket": Job(partial(realisation, "uls-jacket", 4), "0.7"),
+    "monopile-25m, fully nonlinear": Job(partial(realisation, FLUME, 1, 3), "5"),
     "OC3 pile in HydroDyn's sea": beside_hydrodyn(hydrodyn.PILE, 20),
-    "OC4 jacket in HydroDyn's sea": beside_hydrodyn(hydrodyn.JACKET, 2),
+    "OC4 jacket in HydroDyn's sea": beside_hydrodyn(hydrodyn.JACKET, 4),
     "ten times the duration, Wheeler": Job(partial(tenfold, MONOPILE), "12", "times"),
     "ten times the duration, second order": Job(partial(tenfold, SECOND), "12", "times"),
     "200 windowed embeddings": Job(windows, "5", memory=False),
