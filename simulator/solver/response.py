@@ -16,7 +16,6 @@ from simulator.structure.assembly import Structure
 from simulator.structure.responses.recovery import LoadPoints, Recovery, totals_and_top
 
 BLOCK_SIZE = 60_000  # points times steps: a block's arrays stay in the cache
-MOST_NUMBERS = 400_000  # in an array that outgrows the cache so that Python has fewer blocks
 CHUNK = 4096  # steps that are differenced at once, in the cache
 
 
@@ -79,8 +78,7 @@ class Solver:
         self.totals = Gauge(totals_and_top(structure, points), structure, points.rows, integrator)
         # An odd multiple of 16, so that the rows of a block do not share cache sets.
         directions = max(points.rows.shape[0], 1)
-        least = np.clip(MOST_NUMBERS / (16 * directions), 15, 27)
-        self.block = 16 * (int(np.clip(BLOCK_SIZE / (8 * directions), least, 255)) | 1)
+        self.block = 16 * (int(np.clip(BLOCK_SIZE / (8 * directions), 15, 255)) | 1)
 
     def span(self, stored: range, lead_in: int) -> range:
         """The steps that are computed in order to store these."""
