@@ -42,9 +42,7 @@ class Equations(NamedTuple):
 
 class State(NamedTuple):
     surface: np.ndarray  # [2, place]: eta and v
-    psi: (
-        np.ndarray
-    )  # [4, level, place]: the latest solution, and what `_guess` keeps of earlier ones
+    psi: np.ndarray  # [4, level, place]: the latest solution, and what `_guess` keeps
     column: Column
     scratch: Scratch
     stages: np.ndarray  # [3, 2, place]
