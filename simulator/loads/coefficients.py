@@ -107,7 +107,7 @@ class Coefficients:
         the `spans` [length, 2] of members."""
         if not any(isinstance(c, str) for m in self.frame.members for c in (m.cm, m.cd)):
             return member[:0], np.zeros(0)
-        s = np.linspace(*spans.T, 9, axis=1)
+        s = np.linspace(spans[:, 0], spans[:, 1], 9, axis=1)
         member, a, b = member.repeat(8), s[:, :-1].ravel(), s[:, 1:].ravel()
         at_a, at_b = (np.array(self.at(member, end)[:2]) for end in (a, b))
         for _ in range(20):  # each time, keep the half that changes more

@@ -66,6 +66,11 @@ def _soil_direction(case: StoredCase) -> bool:
     return soil.get("behaviour") == "linear" and any(soil["load"].values()) and bool(oblique)
 
 
+def _soil_on_modes(case: StoredCase) -> bool:
+    yields = _at(case, "model.foundation.behaviour") == "nonlinear"
+    return yields and _at(case, "solver.integrator") == "modal"
+
+
 def _tubes(model: StoredCase) -> Iterator[tuple[list[float], list[float], float]]:
     for member in model["members"].values():
         start, end = (model["joints"][member[key]] for key in ("from", "to"))
@@ -133,6 +138,7 @@ CORRECTIONS = (
     Correction(
         1, "damping in nonlinear soil", _dynamic(_has("model.foundation.behaviour", "nonlinear"))
     ),
+    Correction(3, "the periods of the modes in nonlinear soil", _dynamic(_soil_on_modes)),
     Correction(1, "the inertia of marine growth", _dynamic(_has("model.marine_growth"))),
     Correction(1, "the rotor's damping", _dynamic(_has("wind.rotor.type", "producing"))),
     Correction(1, "gusts on members", _has("wind.turbulence.coherence", "iec")),

@@ -21,6 +21,8 @@ from simulator.structure.eigen import Modes
 
 SLIGHT = 1e-3  # a shape is left out below this share of inertia at the highest mode's frequency
 
+WARPED = 1.0  # radians in a step, up to which a mode's period is made exact
+
 
 def modal_integrator(
     structure: Structure, modes: Modes, points: sparse.sparray, step: float
@@ -45,11 +47,18 @@ def with_soil_shapes(structure: Structure, modes: Modes) -> Modes:
 
 def trapezoid(omega: np.ndarray, damping: np.ndarray, step: float) -> Recurrence:
     """Newmark's average acceleration. Unlike the exact step, it stays stable when a load takes
-    stiffness from a shape whose period is under two steps."""
+    stiffness from a shape whose period is under two steps.
+
+    Each mode's clock is set so that its period is exact, as far as the step resolves it. That
+    amounts to a change of its mass, and so keeps the rule stable.
+    """
     m = len(omega)
     I, nil = np.eye(m), np.zeros((m, m))
-    rates = np.block([[nil, I], [-np.diag(omega**2), -damping]]) * step / 2
-    load = np.vstack([nil, I]) * step / 2
+    angle = np.minimum(omega * step, WARPED) / 2
+    half = step / 2 * np.tan(angle) / angle
+    damping = damping * np.sqrt(np.outer(half, half))
+    rates = np.block([[nil, I * half], [-np.diag(omega**2 * half), -damping]])
+    load = np.vstack([nil, I * half])
     rule = np.linalg.solve(np.eye(2 * m) - rates, np.hstack([np.eye(2 * m) + rates, load])).T
     return Recurrence(rule.copy(), rule[2 * m :].copy())
 

@@ -81,7 +81,8 @@ def test_the_view_names_a_member_turns_zooms_and_replays(browser, frame):
         assert later["water"][len(later["water"]) // 2] == pytest.approx(
             np.interp(later["cursor"], stored.time, stored.elevation), abs=0.02
         )
-        assert abs(eye()[0] - before[0]) > 0.2  # playing keeps the view as it was turned
+        # Playing keeps the view as it was turned. How far the wheel zoomed depends on the timing.
+        assert abs(np.angle(complex(*eye()[:2]) / complex(*before[:2]))) > 0.2
 
         page.set_viewport_size({"width": 360, "height": 740})
         assert page.evaluate(CUT) == []

@@ -95,8 +95,8 @@ def test_nonlinear_soil_on_the_modes_gives_the_whole_meshs_response(soil, compar
     layers = {"layers": [layer(soil) | {"thickness": 50}]} if soil in SOILS else {}
     model = {"extends": "monopile-15mw", "foundation": {"behaviour": "nonlinear"} | layers}
     ours, whole = (
-        simulate(model, STORM | {"direction": 20}, 60, 0.1, 20, solver={"integrator": integrator})
-        for integrator in ("modal", "newmark")
+        simulate(model, STORM | {"direction": 20}, 60, 0.025, 20, solver={"integrator": integrator})
+        for integrator in ("modal", "newmark")  # at a longer step, the second has a period error
     )
     for path in ("dynamic/force_x", "dynamic/moment_y", "dynamic/top_displacement"):
         name = f"Nonlinear {'PISA ' * bool(layers)}{soil}, {path[8:]}"

@@ -77,6 +77,20 @@ def test_the_shear_under_a_slam_grows_evenly_over_the_struck_length(compare):
     compare("Slam, goda, largest shear (N)", "closed form", shear.max(), closed.max(), 0.002)
 
 
+@pytest.mark.parametrize("model", slamming.SLAM_MODELS)
+@pytest.mark.parametrize("base", [6.5, 8])
+def test_the_peak_of_a_slam_on_a_cone_is_that_of_a_direct_sum(model, base, compare):
+    cone = pile(25, cm=0, cd=0) | {"monopile": {"stations": [[-25, base, 0.06], [20, 6, 0.06]]}}
+    run = static(cone, STORM, 600, None, embed=STEEP, loads={"slamming": {"model": model}})
+    wave, rule = run.plan.seaway.design, slamming.SLAM_MODELS[model]
+    extent, V = rule.extent(wave, 0.46), rule.speed * wave.celerity
+    R = np.interp(wave.crest - extent * np.arange(0.5, 2000) / 2000, [-25, 20], [base / 2, 3])
+    tau = V / R * (np.linspace(-R.max(), -R.min(), 101)[:, None] + R) / wave.celerity
+    direct = np.mean(RHO * R * V**2 * rule.coefficient(np.abs(tau)) * (tau >= 0), axis=1).max()
+    name = f"Slam, {model}, peak on a cone of {base} m (N)"
+    compare(name, "direct sum", run.peak("static/force_x"), extent * direct, 0.003)
+
+
 def test_only_waves_near_breaking_slam():
     def count(waves):
         run = static(pile(25), waves, 600, 0.1, loads={"slamming": True})

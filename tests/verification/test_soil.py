@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from simulator import natural_modes
+from simulator import Study, natural_modes
 from simulator.errors import ConvergenceError, InputError
 from simulator.soil.api_curves import Clay, Sand
-from tests.helpers import SEA, frame, pile, simulate, static
+from tests.helpers import SEA, frame, pile, plan_of, regular, simulate, static
 
 SAND = {"type": "sand", "thickness": 60, "unit_weight": 1e4, "friction_angle": 35}
 CLAY = {"type": "clay", "thickness": 60, "unit_weight": 8e3, "strength": [3e4, 9e4]}
@@ -138,6 +138,27 @@ def test_nonlinear_soil_in_time_is_linear_in_a_small_sea_and_softer_in_a_storm()
     small, large = ([top(hs, how) for how in ("linear", "nonlinear")] for hs in (0.1, 12))
     np.testing.assert_allclose(small[1], small[0], atol=0.01 * small[0].max())
     assert np.abs(large[1] - large[0]).max() > 0.02 * large[0].max()
+
+
+@pytest.mark.parametrize("detuning", [0.99, 1.01])
+def test_a_resonance_in_nonlinear_soil_is_right_at_the_default_step(detuning, compare):
+    soil = {"behaviour": "nonlinear"}
+    model = {"extends": "monopile-15mw", "foundation": soil, "damping": {"ratio": 0.01}}
+    period = detuning * 2 * np.pi / plan_of(model, SEA, 600).timing.modes.omega[0]
+    ours, fine = (
+        simulate(model, regular(0.2, period), 2 * period, step).peak("dynamic/moment_y")
+        for step in (None, 0.0125)
+    )
+    name = f"Nonlinear soil, {detuning} of resonance (N m)"
+    compare(name, "an eighth of the step", ours, fine, 0.003)
+
+
+def test_newmark_warns_of_its_period_error():
+    def warned(step, integrator):
+        case = {"model": "monopile-25m", "waves": SEA, "time": {"duration": 600, "step": step}}
+        return "lengthens" in str(Study(case | {"solver": {"integrator": integrator}}).warnings)
+
+    assert warned(0.1, "newmark") and not warned(0.01, "newmark") and not warned(0.1, "modal")
 
 
 def test_jacket_piles_carry_the_weight_on_their_shafts_and_tips():

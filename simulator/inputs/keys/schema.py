@@ -151,6 +151,8 @@ def _first_fault(error: ValidationError, tree: Node) -> InputError:
     if kind == "too_long" and isinstance(given, dict):
         most = context["max_length"]
         return InputError(f"has {len(given):,}, and the limit is {most:,}. Use fewer.", *key)
+    if kind == "too_short" and isinstance(given, dict):
+        return InputError("is empty. Add an entry, or leave it out.", *key)
     if kind not in _EXPECTED:
         return InputError(f"{fault['msg']}. Correct it.", *key)
     shown = {dict: "a mapping", type(None): "empty"}.get(type(given), f"{given!r:.60}")

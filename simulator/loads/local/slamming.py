@@ -4,6 +4,7 @@ Per length it is rho R V^2 Cs(V t / R), with V the breaker's speed normal to the
 """
 
 from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +12,11 @@ import numpy as np
 from simulator.loads.loading import Loading, prescribed
 from simulator.loads.local.pulses import with_peak
 from simulator.loads.strips import Strips
+from simulator.structure.bracing import straight_lines
 from simulator.structure.mesh import GAUSS
 from simulator.waves.water import Water, heading
+
+GLANCING = 0.01  # the sine of a tube's angle to the waves below which its slam is left out
 
 
 def goda(tau: np.ndarray) -> np.ndarray:
@@ -61,16 +65,30 @@ SLAM_MODELS = {
 }
 
 
-def met_at(strips: Strips, direction: float) -> np.ndarray:
-    """[point]: how far (m) past the origin a crest is when it meets the tube's front."""
-    return strips.position[:, :2] @ heading(direction) - strips.diameter / 2
+class _Pieces(NamedTuple):
+    """Equal parts of the struck length of a strip."""
+
+    lever: np.ndarray  # [the strip's two points, piece]: their shares of its load
+    start: np.ndarray  # s after the crest passes the origin
+    rate: np.ndarray  # V / R, 1/s
+    size: np.ndarray  # N, over Cs
+    delay: np.ndarray  # s in which the crest passes it
+
+
+class _Strike(NamedTuple):
+    """A breaker's load on one straight tube."""
+
+    points: np.ndarray
+    first: int  # its first step
+    force: np.ndarray  # [point, time], N
 
 
 class Slamming:
     """A `Source` on the strips' points.
 
     Each step takes the pulse weighted by the hat function that the stepper interpolates with, so
-    its impulse and its time are exact at any step. So is its peak, if it spans a few steps.
+    its impulse and its time are exact at any step. So is the peak on each straight tube, if it
+    spans a few steps.
     """
 
     def __init__(
@@ -86,25 +104,29 @@ class Slamming:
         self.strips, self.density, self.model, self.curling = strips, water.density, model, curling
         self.breakers, self.step = breakers, step
         self.across = strips.normals[..., :2] @ heading(direction)
-        self.travel = met_at(strips, direction)
-        self.tau = np.linspace(0, model.end, 2081)
-        width = self.tau[1]
-        self.once = np.r_[0, np.cumsum(model.coefficient(self.tau[1:] - width / 2)) * width]
-        self.twice = np.r_[0, np.cumsum(self.once[1:] + self.once[:-1]) * width / 2]
+        self.travel = strips.position[:, :2] @ heading(direction) - strips.diameter / 2
+        self._facing = np.hypot(*self.across[::2].T)
+        self._line = straight_lines(strips.frame)[strips.member[::2]]
+        # Cs integrated once and twice, most finely where it falls fastest.
+        self.tau = model.end * np.r_[0, np.geomspace(1e-12, 1, 60, False), 1:2081] / 2080
+        width = np.diff(self.tau)
+        self.once = np.r_[0, np.cumsum(model.coefficient(self.tau[1:] - width / 2) * width)]
+        self.twice = np.r_[0, np.cumsum((self.once[1:] + self.once[:-1]) * width / 2)]
+        self._spans = np.reshape([self._span(wave) for wave in breakers], (-1, 2))
+        self._striking: dict[int, list[_Strike]] = {}  # by breaker
 
     def __call__(self, steps: range) -> Loading:
         force = np.zeros((len(self.travel), len(steps)))
-        times = np.arange(steps.start - 3, steps.stop + 3) * self.step
-        for wave in self.breakers:
-            V = self.model.speed * wave.celerity * np.maximum(np.hypot(*self.across.T), 1e-4)
-            start = wave.time + self.travel / wave.celerity
-            slack = 2 * np.abs(np.diff(start)[::2]).repeat(2)  # for the ends of the strip
-            end = start + 2 * self.model.end * self.strips.diameter / 2 / V
-            near = ((start - slack < times[-1]) & (end + slack > times[0])).reshape(-1, 2)
-            struck = near.any(axis=1) & (np.ptp(self._zone(wave), axis=0) > 0)
-            for strip in np.flatnonzero(struck).tolist():
-                own = slice(2 * strip, 2 * strip + 2)
-                force[own] += self._on_strip(wave, strip, start[own], V[own][0], times)
+        near = (self._spans[:, 0] < steps.stop) & (self._spans[:, 1] > steps.start)
+        self._striking = {
+            n: self._striking[n] if n in self._striking else self._strikes(self.breakers[n])
+            for n in np.flatnonzero(near).tolist()
+        }
+        for points, first, own in chain(*self._striking.values()):
+            start, stop = max(first, steps.start), min(first + own.shape[1], steps.stop)
+            if start < stop:
+                place = slice(start - steps.start, stop - steps.start)
+                force[points, place] += own[:, start - first : stop - first]
         return prescribed(self.across[:, :, None] * force[:, None])
 
     def _zone(self, wave: Breaker) -> np.ndarray:
@@ -113,29 +135,80 @@ class Slamming:
         zone = np.array([[wave.crest - self.model.extent(wave, self.curling)], [wave.crest]])
         return np.clip((zone - bottom) / np.maximum(top - bottom, 1e-9), 0, 1)
 
-    def _on_strip(
-        self, wave: Breaker, strip: int, start: np.ndarray, V: float, times: np.ndarray
-    ) -> np.ndarray:
-        """[its two points, time]. The crest meets a leaning or tapered tube bit by bit, so the
-        struck part is taken in pieces that it passes within a step."""
-        (low, high), own, dt = (
-            self._zone(wave)[:, strip],
-            slice(2 * strip, 2 * strip + 2),
-            self.step,
+    def _struck(self, wave: Breaker) -> np.ndarray:
+        return np.flatnonzero((np.ptp(self._zone(wave), axis=0) > 0) & (self._facing > GLANCING))
+
+    def _span(self, wave: Breaker, struck: np.ndarray | None = None) -> tuple[int, int]:
+        """The steps from well before the first onset on strips to well after the last pulse."""
+        struck = self._struck(wave) if struck is None else struck
+        if not len(struck):
+            return 0, 0
+        met, D = (each.reshape(-1, 2)[struck] for each in (self.travel, self.strips.diameter))
+        slack = np.ptp(met, axis=1)  # for the ends of a strip
+        pulse = self.model.duration(1, 1) * D.max(axis=1) / self._facing[struck]
+        reach = np.min(met.min(axis=1) - slack), np.max(met.max(axis=1) + slack + pulse)
+        first, last = np.floor((wave.time + np.array(reach) / wave.celerity) / self.step)
+        return int(first) - 3, int(last) + 5
+
+    def _strikes(self, wave: Breaker) -> list[_Strike]:
+        struck, zone = self._struck(wave), self._zone(wave)
+        return [
+            self._strike(wave, struck[self._line[struck] == line], zone)
+            for line in np.unique(self._line[struck])
+        ]
+
+    def _strike(self, wave: Breaker, struck: np.ndarray, zone: np.ndarray) -> _Strike:
+        first, stop = self._span(wave, struck)
+        times = np.arange(first - 3, stop + 3) * self.step - wave.time
+        force = np.vstack([self._averaged(wave, strip, zone[:, strip], times) for strip in struck])
+        halves = [self._pieces(wave, n, zone[:, n], np.array([0.25, 0.75])) for n in struck]
+        summed, peak = (
+            force.sum(axis=0),
+            self._peak(_Pieces(*map(np.hstack, zip(*halves, strict=True))), times[1:-1]),
         )
-        length, delay = self.strips.length[own].sum(), np.sqrt(3) * np.ptp(start)
-        count = int(np.clip(np.ceil(2 * delay * (high - low) / dt), 1, 100))
-        s = low + (high - low) * (np.arange(count)[:, None] + GAUSS).ravel() / count
-        upper = (s - GAUSS[0]) / (GAUSS[1] - GAUSS[0])
-        lever = np.array([1 - upper, upper])
-        R, since = self.strips.diameter[own] @ lever / 2, times - (start @ lever)[:, None]
-        rate = (V / R)[:, None]
-        summed = np.interp(rate * since, self.tau, self.twice)
-        summed += self.once[-1] * np.maximum(rate * since - self.model.end, 0)
-        # Only a tube that is struck all at once has the peak of the pulse.
-        rise = max(np.ptp(self.strips.ends[own, 2]), 0.2 * length)
-        at_once = max(1 - delay * self.model.extent(wave, self.curling) / rise / dt, 0)
-        Cs, onset = np.diff(summed, 2) / (rate * dt) ** 2, np.abs(since[:, 1:-1] - dt) < 1.5 * dt
-        Cs = with_peak(Cs, Cs + at_once * onset * (self.model.coefficient(np.zeros(1)) - Cs))
-        size = self.density * R * V * self.model.speed * wave.celerity * length * (high - low)
-        return lever * size / len(s) @ Cs
+        raised = with_peak(summed[None], peak) / np.maximum(summed[2:-2], 1e-9 * summed.max())
+        points = (2 * struck[:, None] + np.arange(2)).ravel()
+        return _Strike(points, first, force[:, 2:-2] * raised / self._facing[points // 2, None])
+
+    def _pieces(self, wave: Breaker, strip: int, zone: np.ndarray, at: np.ndarray) -> _Pieces:
+        """Those that stand `at` fractions of the struck length."""
+        own, share = slice(2 * strip, 2 * strip + 2), np.ptp(zone) / len(at)
+        upper = (zone[0] + np.ptp(zone) * at - GAUSS[0]) / (GAUSS[1] - GAUSS[0])
+        lever, start = np.array([1 - upper, upper]), self.travel[own] / wave.celerity
+        R, V = (
+            self.strips.diameter[own] @ lever / 2,
+            self.model.speed * wave.celerity * self._facing[strip],
+        )
+        size = self.density * R * V**2 * self.strips.length[own].sum() * share
+        delay = np.full(len(at), np.sqrt(3) * np.ptp(start) * share)
+        return _Pieces(lever, start @ lever, V / R, size, delay)
+
+    def _averaged(
+        self, wave: Breaker, strip: int, zone: np.ndarray, times: np.ndarray
+    ) -> np.ndarray:
+        """[its two points, time], without the first and last time. The crest meets a leaning or
+        tapered tube bit by bit, so it is taken in pieces that pass within a step."""
+        whole = self._pieces(wave, strip, zone, np.array([0.5]))
+        resolved = max(self.step, self.model.end / whole.rate[0] / 100)
+        count = int(np.clip(np.ceil(2 * whole.delay[0] / resolved), 1, 100))
+        at = (np.arange(count)[:, None] + GAUSS).ravel() / count
+        lever, start, rate, size, _ = self._pieces(wave, strip, zone, at)
+        tau = rate[:, None] * (times - start[:, None])
+        # What lies beyond the pulse is linear, and is left out so that no rounding remains there.
+        over = tau[:, :-2] > self.model.end
+        summed = np.interp(tau, self.tau, self.twice)
+        summed += self.once[-1] * np.maximum(tau - self.model.end, 0)
+        return lever * size / (rate * self.step) ** 2 @ (np.diff(summed, 2) * ~over)
+
+    def _peak(self, pieces: _Pieces, times: np.ndarray) -> np.ndarray:
+        """[time]: the largest true force on pieces near each time. Averaging can delay the
+        highest sample by two steps. The force has a kink where the crest enters or leaves a piece."""
+        _, start, rate, size, delay = (each[..., None] for each in pieces)
+        half = np.maximum(delay / 2, 1e-10)
+        at = np.r_[times, (start - half).ravel(), (start + half).ravel()]
+        ahead, behind = (
+            np.interp(rate * (at - start + d), self.tau, self.once) for d in (half, -half)
+        )
+        force, peak = np.sum(size * (ahead - behind) / (2 * half * rate), axis=0), 0 * times
+        np.maximum.at(peak, np.rint((at - times[0]) / self.step).astype(int), force)
+        return np.max([np.roll(peak, n) for n in range(-1, 3)], axis=0)

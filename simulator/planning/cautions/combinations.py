@@ -8,7 +8,6 @@ import numpy as np
 from simulator.errors import Caution, figure
 from simulator.loads.local.axial import pressed_ends
 from simulator.loads.local.lift import shedding_frequency
-from simulator.planning.loads.slams import Slams
 from simulator.planning.orbits import orbit_of
 from simulator.planning.plan import Plan
 from simulator.waves.water import wave_number
@@ -119,12 +118,11 @@ def _impacts_on_members(plan: Plan) -> Iterator[Caution]:
 
 
 def _sudden_loads(plan: Plan) -> Iterator[Caution]:
-    if isinstance(slams := plan.loads.by_name.get("slamming"), Slams) and slams.staggered:
+    if "slamming" in plan.loads.by_name and not plan.structure.frame.is_pile:
         yield Caution(
             "loads.slamming",
-            "the crest strikes the members, or the diameters of a pile, one after another, so a "
-            "static peak that their slams set together converges only to about 2 %, not 0.5 %. "
-            "Check it with half the time.step.",
+            "the crest strikes the members one after another, so a static peak that their slams "
+            "set together converges only to about 2 %, not 0.5 %. Check it with half the time.step.",
         )
     deck = plan.loads.by_name.get("deck")
     if deck and deck.impact < np.inf and plan.case.members and not plan.timing.dynamic:
@@ -139,6 +137,22 @@ def _sudden_loads(plan: Plan) -> Iterator[Caution]:
             "forced has no blend, so the load jumps where the wave begins and ends. The ringing "
             "from those jumps is not physical, and dynamic peaks converge only to about 2 %, not "
             "0.5 %. Use mixed to avoid it.",
+        )
+
+
+def _newmark(plan: Plan) -> Iterator[Caution]:
+    """The rule lengthens a period by (omega dt)^2 / 12, and the flank of a resonance is as steep
+    as 1 / (2 zeta)."""
+    modes, step = plan.timing.modes, plan.timing.step
+    if plan.case.solver.integrator != "newmark" or not len(modes.omega):
+        return
+    ratio = max(plan.structure.damping_ratios(modes)[0], 1e-3)
+    if (error := (modes.omega[0] * step) ** 2 / (24 * ratio)) > 0.005:
+        yield Caution(
+            "solver.integrator",
+            f"at a step of {step:g} s, newmark lengthens the first period enough to change a "
+            f"resonant response by up to {min(error, 1):.1%}, and the limit is 0.5 %. Use modal, or a "
+            f"time.step under {step * np.sqrt(0.005 / error):.2g} s.",
         )
 
 
@@ -204,6 +218,7 @@ CHECKS: list[Callable[[Plan], Iterator[Caution]]] = [
     _impacts,
     _impacts_on_members,
     _sudden_loads,
+    _newmark,
     _crossing,
     _unturned_forces,
     _slow_shedding,

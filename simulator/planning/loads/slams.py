@@ -6,7 +6,7 @@ import numpy as np
 
 from simulator.errors import InputError
 from simulator.inputs.keys.case import Case
-from simulator.loads.local.slamming import SLAM_MODELS, Breaker, Slamming, met_at
+from simulator.loads.local.slamming import SLAM_MODELS, Breaker, Slamming
 from simulator.planning.loads.load import Acting, Load, Run, Setting, need_surface
 from simulator.structure.responses.recovery import LoadPoints
 from simulator.waves.embedded.methods import METHODS, Event
@@ -51,23 +51,10 @@ class Slams(Load):
 
     def pulse(self, crest: float) -> float:
         """About how long (s) the shortest slam under a crest (m) lasts."""
-        period, struck = (
-            self.state.peak_period,
-            self.setting.body.strips.diameter[self._under(crest)],
-        )
+        strips, period = self.setting.body.strips, self.state.peak_period
+        struck = strips.diameter[(strips.position[:, 2] > 0) & (strips.ends[:, 2] < 1.2 * crest)]
         celerity = 1.1 * float(wave_length(period, self.water, self.state.direction)) / period
         return self.model.duration(struck.min(initial=np.inf) / 2, celerity)
-
-    @property
-    def staggered(self) -> bool:
-        """Whether the crest meets the parts that it strikes one after another."""
-        body = self.setting.body
-        met = met_at(body.strips, body.direction)[self._under(self.setting.seaway.scales.crest)]
-        return bool(len(met) and np.ptp(met) > 1e-6)
-
-    def _under(self, crest: float) -> np.ndarray:
-        strips = self.setting.body.strips
-        return (strips.position[:, 2] > 0) & (strips.ends[:, 2] < 1.2 * crest)
 
     def realise(self, run: Run) -> Acting:
         breakers, (first, last) = self.breakers(run), run.stored.values[[0, -1]]
