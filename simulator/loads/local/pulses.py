@@ -1,6 +1,49 @@
 """A sudden pulse on a time grid."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 import numpy as np
+
+
+class Pieces(NamedTuple):
+    """Lengths that each take the force size * shape(rate * (t - start))."""
+
+    start: np.ndarray  # s, at its middle
+    rate: np.ndarray  # 1/s
+    size: np.ndarray  # N
+    delay: np.ndarray  # s, from the start at one of its ends to that at the other
+
+
+class Pulse:
+    """A shape from 0 to `end`, integrated once and twice; most finely at its sharp beginning."""
+
+    def __init__(self, shape: Callable[[np.ndarray], np.ndarray], end: float) -> None:
+        self.tau = end * np.r_[0, np.geomspace(1e-12, 1, 60, False), 1:2081] / 2080
+        width = np.diff(self.tau)
+        self.once = np.r_[0, np.cumsum(shape(self.tau[1:] - width / 2) * width)]
+        self.twice = np.r_[0, np.cumsum((self.once[1:] + self.once[:-1]) * width / 2)]
+
+    def averaged(self, pieces: Pieces, times: np.ndarray, step: float) -> np.ndarray:
+        """[piece, time] without the first and last time: the force on pieces that are short enough
+        to start at once, weighted by a hat over two steps."""
+        start, rate, size, _ = (each[:, None] for each in pieces)
+        tau, end = rate * (times - start), self.tau[-1]
+        summed = np.interp(tau, self.tau, self.twice) + self.once[-1] * np.maximum(tau - end, 0)
+        acting = tau[:, :-2] <= end  # or else the difference is only rounding
+        return size / (rate * step) ** 2 * np.diff(summed, 2) * acting
+
+    def peaks(self, pieces: Pieces, times: np.ndarray, step: float) -> np.ndarray:
+        """[time]: the largest true force on all pieces near each time. Averaging can delay the
+        highest sample by two steps. The force has a kink at the start of each end of a piece."""
+        start, rate, size, delay = (each[:, None] for each in pieces)
+        half = np.maximum(delay / 2, 1e-10)
+        at = np.r_[times, (start - half).ravel(), (start + half).ravel()]
+        ahead = np.interp(rate * (at - start + half), self.tau, self.once)
+        behind = np.interp(rate * (at - start - half), self.tau, self.once)
+        force, peak = np.sum(size * (ahead - behind) / (2 * half * rate), axis=0), 0 * times
+        np.maximum.at(peak, np.rint((at - times[0]) / step).astype(int), force)
+        return np.max([np.roll(peak, n) for n in range(-1, 3)], axis=0)
 
 
 def with_peak(averaged: np.ndarray, peak: np.ndarray) -> np.ndarray:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simulator.loads.loading import Loading, prescribed
-from simulator.loads.local.pulses import with_peak
+from simulator.loads.local.pulses import Pieces, Pulse, with_peak
 from simulator.loads.strips import Strips
 from simulator.structure.bracing import straight_lines
 from simulator.structure.mesh import GAUSS
@@ -65,16 +65,6 @@ SLAM_MODELS = {
 }
 
 
-class _Pieces(NamedTuple):
-    """Equal parts of the struck length of a strip."""
-
-    lever: np.ndarray  # [the strip's two points, piece]: their shares of its load
-    start: np.ndarray  # s after the crest passes the origin
-    rate: np.ndarray  # V / R, 1/s
-    size: np.ndarray  # N, over Cs
-    delay: np.ndarray  # s in which the crest passes it
-
-
 class _Strike(NamedTuple):
     """A breaker's load on one straight tube."""
 
@@ -107,11 +97,7 @@ class Slamming:
         self.travel = strips.position[:, :2] @ heading(direction) - strips.diameter / 2
         self._facing = np.hypot(*self.across[::2].T)
         self._line = straight_lines(strips.frame)[strips.member[::2]]
-        # Cs integrated once and twice, most finely where it falls fastest.
-        self.tau = model.end * np.r_[0, np.geomspace(1e-12, 1, 60, False), 1:2081] / 2080
-        width = np.diff(self.tau)
-        self.once = np.r_[0, np.cumsum(model.coefficient(self.tau[1:] - width / 2) * width)]
-        self.twice = np.r_[0, np.cumsum((self.once[1:] + self.once[:-1]) * width / 2)]
+        self.pulse = Pulse(model.coefficient, model.end)
         self._spans = np.reshape([self._span(wave) for wave in breakers], (-1, 2))
         self._striking: dict[int, list[_Strike]] = {}  # by breaker
 
@@ -145,6 +131,7 @@ class Slamming:
             return 0, 0
         met, D = (each.reshape(-1, 2)[struck] for each in (self.travel, self.strips.diameter))
         slack = np.ptp(met, axis=1)  # for the ends of a strip
+        # How far (m) the crest travels in twice the time of a pulse.
         pulse = self.model.duration(1, 1) * D.max(axis=1) / self._facing[struck]
         reach = np.min(met.min(axis=1) - slack), np.max(met.max(axis=1) + slack + pulse)
         first, last = np.floor((wave.time + np.array(reach) / wave.celerity) / self.step)
@@ -160,55 +147,36 @@ class Slamming:
     def _strike(self, wave: Breaker, struck: np.ndarray, zone: np.ndarray) -> _Strike:
         first, stop = self._span(wave, struck)
         times = np.arange(first - 3, stop + 3) * self.step - wave.time
-        force = np.vstack([self._averaged(wave, strip, zone[:, strip], times) for strip in struck])
-        halves = [self._pieces(wave, n, zone[:, n], np.array([0.25, 0.75])) for n in struck]
-        summed, peak = (
-            force.sum(axis=0),
-            self._peak(_Pieces(*map(np.hstack, zip(*halves, strict=True))), times[1:-1]),
-        )
+        force = np.vstack([self._averaged(wave, n, zone[:, n], times) for n in struck])
+        halves = [self._pieces(wave, n, zone[:, n], np.array([0.25, 0.75]))[0] for n in struck]
+        peak = self.pulse.peaks(Pieces(*np.hstack(halves)), times[1:-1], self.step)
+        summed = force.sum(axis=0)
         raised = with_peak(summed[None], peak) / np.maximum(summed[2:-2], 1e-9 * summed.max())
         points = (2 * struck[:, None] + np.arange(2)).ravel()
         return _Strike(points, first, force[:, 2:-2] * raised / self._facing[points // 2, None])
 
-    def _pieces(self, wave: Breaker, strip: int, zone: np.ndarray, at: np.ndarray) -> _Pieces:
-        """Those that stand `at` fractions of the struck length."""
+    def _pieces(
+        self, wave: Breaker, strip: int, zone: np.ndarray, at: np.ndarray
+    ) -> tuple[Pieces, np.ndarray]:
+        """Equal parts that stand `at` fractions of a strip's struck length, with times from the
+        breaker's; and the shares [its two points, piece] of their loads."""
         own, share = slice(2 * strip, 2 * strip + 2), np.ptp(zone) / len(at)
         upper = (zone[0] + np.ptp(zone) * at - GAUSS[0]) / (GAUSS[1] - GAUSS[0])
         lever, start = np.array([1 - upper, upper]), self.travel[own] / wave.celerity
-        R, V = (
-            self.strips.diameter[own] @ lever / 2,
-            self.model.speed * wave.celerity * self._facing[strip],
-        )
+        R = self.strips.diameter[own] @ lever / 2
+        V = self.model.speed * wave.celerity * self._facing[strip]
         size = self.density * R * V**2 * self.strips.length[own].sum() * share
         delay = np.full(len(at), np.sqrt(3) * np.ptp(start) * share)
-        return _Pieces(lever, start @ lever, V / R, size, delay)
+        return Pieces(start @ lever, V / R, size, delay), lever
 
     def _averaged(
         self, wave: Breaker, strip: int, zone: np.ndarray, times: np.ndarray
     ) -> np.ndarray:
-        """[its two points, time], without the first and last time. The crest meets a leaning or
-        tapered tube bit by bit, so it is taken in pieces that pass within a step."""
-        whole = self._pieces(wave, strip, zone, np.array([0.5]))
+        """[its two points, time]. The crest meets a leaning or tapered tube bit by bit, so it is
+        taken in pieces that pass within a step, or within a hundredth of a long pulse."""
+        whole, _ = self._pieces(wave, strip, zone, np.array([0.5]))
         resolved = max(self.step, self.model.end / whole.rate[0] / 100)
         count = int(np.clip(np.ceil(2 * whole.delay[0] / resolved), 1, 100))
         at = (np.arange(count)[:, None] + GAUSS).ravel() / count
-        lever, start, rate, size, _ = self._pieces(wave, strip, zone, at)
-        tau = rate[:, None] * (times - start[:, None])
-        # What lies beyond the pulse is linear, and is left out so that no rounding remains there.
-        over = tau[:, :-2] > self.model.end
-        summed = np.interp(tau, self.tau, self.twice)
-        summed += self.once[-1] * np.maximum(tau - self.model.end, 0)
-        return lever * size / (rate * self.step) ** 2 @ (np.diff(summed, 2) * ~over)
-
-    def _peak(self, pieces: _Pieces, times: np.ndarray) -> np.ndarray:
-        """[time]: the largest true force on pieces near each time. Averaging can delay the
-        highest sample by two steps. The force has a kink where the crest enters or leaves a piece."""
-        _, start, rate, size, delay = (each[..., None] for each in pieces)
-        half = np.maximum(delay / 2, 1e-10)
-        at = np.r_[times, (start - half).ravel(), (start + half).ravel()]
-        ahead, behind = (
-            np.interp(rate * (at - start + d), self.tau, self.once) for d in (half, -half)
-        )
-        force, peak = np.sum(size * (ahead - behind) / (2 * half * rate), axis=0), 0 * times
-        np.maximum.at(peak, np.rint((at - times[0]) / self.step).astype(int), force)
-        return np.max([np.roll(peak, n) for n in range(-1, 3)], axis=0)
+        pieces, lever = self._pieces(wave, strip, zone, at)
+        return lever @ self.pulse.averaged(pieces, times, self.step)
