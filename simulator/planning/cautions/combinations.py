@@ -131,12 +131,13 @@ def _sudden_loads(plan: Plan) -> Iterator[Caution]:
             "its uplift comes and goes at once, so the section forces and movements that it sets "
             "can be about 3 % too low. Check them with half the time.step.",
         )
-    if plan.timing.dynamic and plan.case.embed and plan.case.embed.method == "forced":
+    forced = plan.case.embed and plan.case.embed.method == "forced"
+    if forced and (plan.timing.dynamic or plan.case.members):
         yield Caution(
             "embed.method",
             "forced has no blend, so the load jumps where the wave begins and ends. The ringing "
-            "from those jumps is not physical, and dynamic peaks converge only to about 2 %, not "
-            "0.5 %. Use mixed to avoid it.",
+            "from those jumps is not physical, and dynamic peaks and members' peaks at a jump "
+            "converge only to about 2 %, not 0.5 %. Use mixed to avoid it.",
         )
 
 
