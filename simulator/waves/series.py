@@ -32,12 +32,13 @@ class Series:
         # The clock starts at t = 0 whatever the span, so a window has the record's numbers.
         self.steps = range(times.steps.start // WIDTH * WIDTH, padded(times.steps.stop))
         first = self.steps.start // stride - (TAPS // 2 - 1)
-        kept = Times(stride * times.step, range(first, self.steps.stop // stride + TAPS // 2))
+        kept = Times(stride * times.step, range(self.steps.stop // stride + TAPS // 2 - first))
+        turned = np.exp(-1j * omega * (first * kept.step - delay)).astype(np.complex64)
         values = np.empty((len(spectra), len(kept.steps)), np.complex64)
         batch = max(1, 2**17 // len(kept.steps))  # keeps the scratch memory in the cache
         for row in range(0, len(spectra), batch):
-            some = spectra[row : row + batch].astype(np.complex64)
-            values[row : row + batch] = synthesise(some, omega, repeat, kept, delay)
+            some = spectra[row : row + batch].astype(np.complex64) * turned
+            values[row : row + batch] = synthesise(some, omega, repeat, kept)
         self._pairs = values.view(single)
         self._last: tuple[range, np.ndarray] | None = None
 

@@ -15,7 +15,7 @@ class Times(NamedTuple):
 
     @property
     def values(self) -> np.ndarray:
-        return np.arange(self.steps.start, self.steps.stop) * self.step
+        return np.arange(self.steps.start, self.steps.stop, dtype=float) * self.step
 
     def between(self, start: float, end: float) -> "Times":
         """Those of these instants from `start` to `end` (s), which may be infinite."""
@@ -36,7 +36,8 @@ def synthesise(
     With `repeat`, the frequencies are consecutive multiples of 2 pi / repeat.
     """
     start, count = times.steps.start * times.step - delay, len(times.steps)
-    spectra = spectra * np.exp(-1j * omega * start).astype(spectra.dtype)
+    if start:
+        spectra = spectra * np.exp(-1j * omega * start).astype(spectra.dtype)
     if repeat is None or count == 0 or len(omega) == 0:
         return _direct(spectra, omega, times.step, count)
     samples = round(repeat / times.step)
@@ -59,8 +60,10 @@ def _period(spectra: np.ndarray, first: int, samples: int) -> np.ndarray:
     *rows, size = spectra.shape
     p = next(p for p in range(16, 0, -1) if samples % p == 0 and p * size <= samples)
     grid = np.zeros((*rows, samples // p, p), spectra.dtype)
-    shifted = spectra[..., None] * _shifts(first, size, p, samples, spectra.dtype)
-    grid[..., (first + np.arange(size)) % (samples // p), :] = shifted
+    shifts, start = _shifts(first, size, p, samples, spectra.dtype), first % (samples // p)
+    fit = min(size, samples // p - start)  # the others wrap around
+    np.multiply(spectra[..., :fit, None], shifts[:fit], out=grid[..., start : start + fit, :])
+    np.multiply(spectra[..., fit:, None], shifts[fit:], out=grid[..., : size - fit, :])
     return fft.fft(grid, axis=-2, overwrite_x=True).reshape(*rows, samples)
 
 

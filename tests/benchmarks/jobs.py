@@ -71,7 +71,7 @@ def realisation(case, more, repeats=5):
 
 def tenfold(case):
     long = case | {"time": {"duration": 108000, "step": 0.1}}
-    return statistics.median(realisation(long, 2, 1) / realisation(case, 20, 1) for _ in range(3))
+    return statistics.median(realisation(long, 3, 1) / realisation(case, 30, 1) for _ in range(7))
 
 
 def command(*arguments, repeats=5, **environment):
@@ -185,7 +185,7 @@ def nonlinear_soil(**keys):
     def model(behaviour):
         return {"extends": "monopile-15mw", "foundation": {"behaviour": behaviour} | keys}
 
-    return against(MONOPILE | {"model": model("linear")}, 2, model=model("nonlinear"))
+    return against(MONOPILE | {"model": model("linear")}, 8, model=model("nonlinear"))
 
 
 def per_member():
@@ -231,7 +231,8 @@ def bundled(name, what="time"):
 
 def two_jobs():
     study(JACKET, 1)
-    return study(JACKET, 32, time.monotonic) / study(JACKET, 32, time.monotonic, jobs=2)
+    timed = partial(study, JACKET, 24, time.monotonic)
+    return statistics.median(timed() / timed(jobs=2) for _ in range(3))
 
 
 def estimate(case, seeds):
