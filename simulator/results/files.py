@@ -6,25 +6,31 @@ import io
 import os
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from simulator.errors import InputError, option
 
 PARTIAL = ".simulator-part"
-PAGE, LARGE = 4096, 2**19  # bytes
+PAGE, LARGE, CHUNK = 4096, 2**19, 2**22  # bytes
 
 
-def write_whole(path: Path, data: bytes | memoryview | str) -> None:
+def write_whole(path: Path, data: bytes | memoryview | str | io.RawIOBase) -> None:
     """Write beside `path`, sync and rename, so that not even a power cut leaves half a file."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}{PARTIAL}")
     try:
         data = data.encode() if isinstance(data, str) else data
-        done = _write_directly(partial, memoryview(data)) if len(data) >= LARGE else 0
+        source = data if isinstance(data, io.RawIOBase) else io.BytesIO(data)
+        size = source.seek(0, io.SEEK_END)
+        done = _write_directly(partial, source) if size >= LARGE else 0
         with partial.open("r+b" if done else "wb") as file:
-            file.seek(done)
-            file.write(data[done:])
+            file.seek(source.seek(done))
+            for place in range(done, size, CHUNK):
+                file.write(source.read(min(CHUNK, size - place)))
             file.flush()
             os.fsync(file.fileno())
         partial.replace(path)
@@ -32,18 +38,20 @@ def write_whole(path: Path, data: bytes | memoryview | str) -> None:
         partial.unlink(missing_ok=True)
 
 
-def _write_directly(path: Path, data: memoryview) -> int:
+def _write_directly(path: Path, source: io.RawIOBase | io.BytesIO) -> int:
     """How many bytes went past the system's cache. Filling the cache and flushing it at once costs
-    several times the processor's time. It takes whole pages, of data that start on a page."""
+    several times the processor's time. It takes whole pages, from memory that starts on one."""
 
     def opener(name: str, flags: int) -> int:
         return os.open(name, flags | getattr(os, "O_DIRECT", 0), 0o666)
 
-    try:
-        with open(path, "wb", 0, opener=opener) as file:
-            return file.write(data[: len(data) // PAGE * PAGE]) or 0
-    except OSError:  # the plain way then says what is wrong, if anything is
-        return 0
+    memory, done = np.empty(CHUNK + PAGE, np.uint8), source.seek(0)
+    room = memory[-memory.ctypes.data % PAGE :][:CHUNK].data
+    # After a failure the plain way goes on, and says what is wrong if anything is.
+    with suppress(OSError), open(path, "wb", 0, opener=opener) as file:
+        while count := (source.readinto(room) or 0) // PAGE * PAGE:
+            done = source.seek(done + (file.write(room[:count]) or 0))
+    return done
 
 
 def write_new(path: Path, text: str, force: bool = False) -> None:

@@ -30,8 +30,9 @@ FORMAT_VERSION = 1
 SOFTWARE = "simulator"
 
 _TEXT = h5py.string_dtype()
-_UNTIMED = h5p.create(h5p.DATASET_CREATE)  # so that the same numbers give the same bytes
-_UNTIMED.set_obj_track_times(False)
+_RESERVED = h5p.create(h5p.DATASET_CREATE)  # a dataset's room is taken at once, and left empty
+_RESERVED.set_alloc_time(h5d.ALLOC_TIME_EARLY)
+_RESERVED.set_obj_track_times(False)  # so that the same numbers give the same bytes
 
 Peaks = dict[str, dict[str, list[float]]]  # response, quantity: [peak, its time]
 
@@ -59,12 +60,20 @@ class Contents:
         return Contents(self.attributes, kept, self.groups)
 
 
-def encode(contents: Contents) -> memoryview:
-    """The bytes of an HDF5 file, built in memory so that a full disk cannot damage HDF5's state.
+def encode(contents: Contents) -> bytes:
+    """The bytes of its HDF5 file."""
+    image = image_of(contents)
+    size = image.seek(0, os.SEEK_END)
+    image.seek(0)
+    return image.read(size)
+
+
+def image_of(contents: Contents) -> Image:
+    """An HDF5 file, built in memory so that a full disk cannot damage HDF5's state.
 
     Datasets are contiguous and uncompressed; docs/performance.md gives the reason.
     """
-    image = Image(sum(getattr(each.values, "nbytes", 0) for each in contents.datasets.values()))
+    image, laid = Image(), []
     with h5py.File(image, "w") as file:
         stamp = {"software": SOFTWARE, "format_version": FORMAT_VERSION}
         _annotate(file.id, stamp | {"software_version": __version__} | contents.attributes)
@@ -74,8 +83,11 @@ def encode(contents: Contents) -> memoryview:
         made = {}
         for path, (values, units, dimensions) in contents.datasets.items():
             array, kind, space = _typed(values)
-            made[path] = dataset = h5d.create(file.id, path.encode(), kind, space, _UNTIMED)
-            dataset.write(h5s.ALL, h5s.ALL, array)
+            made[path] = dataset = h5d.create(file.id, path.encode(), kind, space, _RESERVED)
+            if array.dtype.hasobject:
+                dataset.write(h5s.ALL, h5s.ALL, array)
+            elif array.size:
+                laid.append((dataset.get_offset(), array))
             summed = {} if array.dtype.hasobject else {"crc32": zlib.crc32(array.data)}
             _annotate(dataset, {"units": units} | summed)
             if dimensions == (path,):
@@ -83,7 +95,9 @@ def encode(contents: Contents) -> memoryview:
                 continue
             for axis, name in enumerate(dimensions):
                 h5ds.attach_scale(dataset, made[name], axis)
-    return image.written
+    for place, array in laid:
+        image.lay(place, array)
+    return image
 
 
 def _typed(values: Any) -> tuple[np.ndarray, Any, Any]:

@@ -1,12 +1,14 @@
 """Where realisations run: in threads here, or on the workers of a Dask scheduler."""
 
+import ctypes
 import json
 import logging
 import os
+import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -16,11 +18,15 @@ from simulator.compiled import one_thread
 from simulator.errors import ConvergenceError, InputError
 from simulator.planning.plan import Plan
 from simulator.planning.variants.expansion import read_case
-from simulator.results.hdf5 import encode
+from simulator.results.hdf5 import Contents, encode
+from simulator.results.image import Image
 from simulator.study.realisation import Tick, realise
 from simulator.version import __version__
 
-Outcome = bytes | memoryview | Exception  # a realisation's file, or why there is none
+LONG = 500_000  # steps
+
+Outcome = bytes | Image | Exception  # a realisation's file, or why there is none
+Filing = Callable[[Contents], bytes | Image]
 
 
 class Executor(Protocol):
@@ -46,10 +52,19 @@ def _collected(future: "Future[Outcome]") -> Outcome:
         return error
 
 
-def outcome(plan: Plan, seed: int, tick: Tick = lambda _: None) -> Outcome:
+def _hand_back_freed_memory() -> None:
+    """glibc keeps what a sea has freed, but takes a long record's histories from the system. The
+    next realisation begins while these are written, so the peak would count all three."""
+    if sys.platform == "linux" and hasattr(libc := ctypes.CDLL(None), "malloc_trim"):
+        libc.malloc_trim(0)
+
+
+def outcome(plan: Plan, seed: int, tick: Tick = lambda _: None, filing: Filing = encode) -> Outcome:
     try:
         contents = realise(plan, seed, tick)
-        return encode(contents if plan.variant.case.keep == "all" else contents.without_histories())
+        if len(contents.datasets["time"].values) > LONG:
+            _hand_back_freed_memory()
+        return filing(contents if plan.variant.case.keep == "all" else contents.without_histories())
     except (InputError, ConvergenceError, MemoryError) as error:
         return error.with_traceback(None)
 
@@ -61,8 +76,8 @@ def available_cores() -> int:
 class _Threads:
     """The kernels, FFTs and BLAS leave the interpreter unlocked, so threads run side by side."""
 
-    def __init__(self, pool: ThreadPoolExecutor, jobs: int) -> None:
-        self.pool, self.width, self.stopped = pool, jobs + 1, False
+    def __init__(self, pool: ThreadPoolExecutor, jobs: int, filing: Filing) -> None:
+        self.pool, self.width, self.filing, self.stopped = pool, jobs + 1, filing, False
         self.under_way, self._lock = 0.0, threading.Lock()
 
     def _advance(self, share: float) -> None:
@@ -79,7 +94,7 @@ class _Threads:
             self._advance(share)
 
         try:
-            return outcome(plan, seed, tick)
+            return outcome(plan, seed, tick, self.filing)
         finally:
             self._advance(-sum(shares))
 
@@ -95,7 +110,10 @@ class _Threads:
 
 
 @contextmanager
-def executor(jobs: int | None, scheduler: str | None) -> Iterator[Executor]:
+def executor(
+    jobs: int | None, scheduler: str | None, filing: Filing = encode
+) -> Iterator[Executor]:
+    """Threads give what `filing` makes of a realisation, and a cluster always gives bytes."""
     if scheduler is not None:
         with _connect(scheduler) as client, _without_dask_logs():
             try:
@@ -106,7 +124,7 @@ def executor(jobs: int | None, scheduler: str | None) -> Iterator[Executor]:
         return
     jobs = jobs or available_cores()
     with one_thread(), ThreadPoolExecutor(jobs) as pool:
-        threads = _Threads(pool, jobs)
+        threads = _Threads(pool, jobs, filing)
         try:
             yield threads
         finally:
@@ -233,5 +251,4 @@ def remote_outcome(
             plan.case_data.update(json.loads(text))  # with the files' own paths
             _REMOTE.clear()
             _REMOTE[name, text] = plan
-    found = outcome(plan, seed)
-    return found if isinstance(found, Exception) else bytes(found)
+    return outcome(plan, seed)

@@ -39,6 +39,22 @@ def realise(
     watch: Callable[[Block], None] = lambda _: None,
 ) -> Contents:
     """Simulate, and gather all that the realisation's file holds."""
+    contents, around_event = _simulate(plan, seed, tick, watch)
+    peaks = find_peaks(contents, plan, slice(None))
+    if plan.steady_response is not None:
+        peaks |= find_peaks(contents, plan, slice(None), "varying_")
+    if around_event:
+        peaks |= find_peaks(contents, plan, around_event, "event_")
+    if plan.structure.soil:
+        contents.groups["soil"] = _soil_loads(contents, plan)
+    contents.attributes["peaks"] = json.dumps(peaks)
+    return contents
+
+
+def _simulate(
+    plan: Plan, seed: int, tick: Tick, watch: Callable[[Block], None]
+) -> tuple[Contents, slice | None]:
+    """All that needs the flow, and which of the stored times lie around an embedded wave."""
     timing, waves_share = plan.timing, FLUME_SHARE * bool(plan.waves.flume)
     with plan.variant.tree.blamed():
         wave, background, event, flume = plan.waves.drawn(
@@ -88,18 +104,12 @@ def realise(
     if flume and plan.waves.flume:
         surveyed, contents.groups["flume"] = flume_datasets(plan.waves.flume, flume, seed)
         contents.datasets |= surveyed
-    peaks = find_peaks(contents, plan, slice(None))
-    if plan.steady_response is not None:
-        peaks |= find_peaks(contents, plan, slice(None), "varying_")
-    if plan.structure.soil:
-        contents.groups["soil"] = _soil_loads(contents, plan)
     if event and near:
         contents.groups["embedded"] = _event_attributes(plan, event)
         elevation = background.flow(stored).elevation(stored.steps).astype(np.float32)
         contents.datasets["embedded/background_elevation"] = Dataset(elevation, "m", ("time",))
-        peaks |= find_peaks(contents, plan, stored.place(near.steps), "event_")
-    contents.attributes["peaks"] = json.dumps(peaks)
-    return contents
+        return contents, stored.place(near.steps)
+    return contents, None
 
 
 def _envelopes(plan: Plan, stored: range) -> list[Envelopes]:

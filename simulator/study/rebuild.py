@@ -10,7 +10,7 @@ from simulator.planning.plan import Plan
 from simulator.planning.variants.expansion import read_case
 from simulator.results.corrections import corrected_since
 from simulator.results.files import write_whole
-from simulator.results.hdf5 import Contents, Realisation, encode
+from simulator.results.hdf5 import Contents, Realisation, image_of
 from simulator.results.quantities import QUANTITIES, RESPONSES
 from simulator.results.store import Results, Stored, open_results
 from simulator.study.realisation import realise
@@ -82,7 +82,7 @@ def restore(stored: Realisation) -> None:
         if "time" in data.dimensions or path in stored
     }
     attributes = stored.attributes() | {"revision": stored.revision}
-    write_whole(stored.path, encode(Contents(attributes, datasets, again.groups)))
+    write_whole(stored.path, image_of(Contents(attributes, datasets, again.groups)))
     stored.has_histories = True
 
 

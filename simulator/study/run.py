@@ -9,6 +9,7 @@ from simulator.notebook.progress import CellOutput, in_notebook
 from simulator.planning.variants.expansion import Changes
 from simulator.results.corrections import REVISION
 from simulator.results.folder import Folder
+from simulator.results.hdf5 import image_of
 from simulator.results.members import pressure_findings
 from simulator.results.quantities import HEADLINE
 from simulator.results.store import Results
@@ -51,7 +52,7 @@ def run(
     folder = Folder(Path("results", study.stem) if out is None else out)
     folder.check_writable(force)
     study.calibrate({} if force else folder.settings().get("gains", {}))
-    with executor(jobs, scheduler) as pool, folder.locked():
+    with executor(jobs, scheduler, image_of) as pool, folder.locked():
         held, batch = Holdings(folder, force), Batch(folder, pool, progress)
         if study.method == "all-states":
             from simulator.study.all_states import AllStates  # slow to import

@@ -6,6 +6,7 @@ from time import perf_counter
 
 from simulator.compiled import one_thread
 from simulator.planning.plan import Plan
+from simulator.results.hdf5 import image_of
 from simulator.study.executors import outcome
 
 BUDGET = 0.25  # s of stepping
@@ -39,6 +40,6 @@ def _timed(plan: Plan, budget: float, disk: int) -> float | None:
             raise _Enough
 
     with suppress(_Enough):
-        failed = isinstance(outcome(plan, plan.case.seeds[0], tick), Exception)
+        failed = isinstance(outcome(plan, plan.case.seeds[0], tick, image_of), Exception)
         return None if failed else perf_counter() - times[0] + WRITING * disk / 3
     return times[1] - times[0] + pace() * (1 - shares[0]) + WRITING * disk

@@ -13,7 +13,7 @@ import pytest
 
 import simulator
 from simulator.errors import InputError
-from simulator.results.files import LARGE, write_whole
+from simulator.results.files import CHUNK, LARGE, write_whole
 from simulator.results.image import Image
 from tests.helpers import EMBED, STORM, command
 
@@ -84,7 +84,7 @@ def test_a_full_disk_loses_nothing_that_was_finished(case, serial, tmp_path, mon
     np.testing.assert_array_equal(numbers(tmp_path), serial)
 
 
-@pytest.mark.parametrize("size", [LARGE, 2 * LARGE + 1234])
+@pytest.mark.parametrize("size", [LARGE, 2 * CHUNK + 1234])
 @pytest.mark.parametrize("refused", [False, True])
 def test_a_large_file_is_the_same_where_direct_writing_is_refused(
     size, refused, tmp_path, monkeypatch
@@ -96,8 +96,10 @@ def test_a_large_file_is_the_same_where_direct_writing_is_refused(
 
     if refused:
         monkeypatch.setattr(os, "open", refusing)
-    (image := Image(0)).write(data := np.random.default_rng(1).bytes(size))
-    write_whole(tmp_path / "on a page", image.written)
+    data, image = np.random.default_rng(1).bytes(size), Image()
+    image.write(data[: size // 3] + b"covered")
+    image.lay(size // 3, np.frombuffer(data[size // 3 :], np.uint8))
+    write_whole(tmp_path / "in pieces", image)
     write_whole(tmp_path / "anywhere", data)
     assert [file.read_bytes() == data for file in tmp_path.iterdir()] == [True, True]
 
