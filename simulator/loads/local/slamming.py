@@ -98,7 +98,8 @@ class Slamming:
         self._facing = np.hypot(*self.across[::2].T)
         self._line = straight_lines(strips.frame)[strips.member[::2]]
         self.pulse = Pulse(model.coefficient, model.end)
-        self._spans = np.reshape([self._span(wave) for wave in breakers], (-1, 2))
+        spans = [self._span(wave, self._struck(self._zone(wave))) for wave in breakers]
+        self._spans = np.reshape(spans, (-1, 2))
         self._striking: dict[int, list[_Strike]] = {}  # by breaker
 
     def __call__(self, steps: range) -> Loading:
@@ -121,12 +122,11 @@ class Slamming:
         zone = np.array([[wave.crest - self.model.extent(wave, self.curling)], [wave.crest]])
         return np.clip((zone - bottom) / np.maximum(top - bottom, 1e-9), 0, 1)
 
-    def _struck(self, wave: Breaker) -> np.ndarray:
-        return np.flatnonzero((np.ptp(self._zone(wave), axis=0) > 0) & (self._facing > GLANCING))
+    def _struck(self, zone: np.ndarray) -> np.ndarray:
+        return np.flatnonzero((np.ptp(zone, axis=0) > 0) & (self._facing > GLANCING))
 
-    def _span(self, wave: Breaker, struck: np.ndarray | None = None) -> tuple[int, int]:
+    def _span(self, wave: Breaker, struck: np.ndarray) -> tuple[int, int]:
         """The steps from well before the first onset on strips to well after the last pulse."""
-        struck = self._struck(wave) if struck is None else struck
         if not len(struck):
             return 0, 0
         met, D = (each.reshape(-1, 2)[struck] for each in (self.travel, self.strips.diameter))
@@ -138,7 +138,7 @@ class Slamming:
         return int(first) - 3, int(last) + 5
 
     def _strikes(self, wave: Breaker) -> list[_Strike]:
-        struck, zone = self._struck(wave), self._zone(wave)
+        struck = self._struck(zone := self._zone(wave))
         return [
             self._strike(wave, struck[self._line[struck] == line], zone)
             for line in np.unique(self._line[struck])
