@@ -85,15 +85,14 @@ def _awash(case: StoredCase) -> bool:
     )
 
 
-def _rules(case: StoredCase) -> set[str]:
+def _rules(case: StoredCase, *keys: str) -> set[str]:
     parts = [case["model"]["hydrodynamics"], *case["model"]["members"].values()]
-    return {
-        rule for part in parts for key in ("cm", "cd") if isinstance(rule := part.get(key), str)
-    }
+    return {rule for part in parts for key in keys if isinstance(rule := part.get(key), str)}
 
 
 def _jumping_rule(case: StoredCase) -> bool:
-    return bool(_rules(case) & {"lr", "sarpkaya"} or ("auto" in _rules(case) and "current" in case))
+    rules = _rules(case, "cm", "cd")
+    return bool(rules & {"lr", "sarpkaya"} or ("auto" in rules and "current" in case))
 
 
 def _sheltered(case: StoredCase) -> bool:
@@ -130,7 +129,7 @@ CORRECTIONS = (
     Correction(1, "end pressure", _has("loads.end_pressure")),
     Correction(1, "the load on a deck", _has("model.deck")),
     Correction(1, "blockage and shielding", _sheltered),
-    Correction(1, "the dnv rule", lambda case: "dnv" in _rules(case)),
+    Correction(1, "the dnv rule for cm", lambda case: "dnv" in _rules(case, "cm")),
     Correction(3, "a coefficient that jumps along a member", _jumping_rule),
     Correction(1, "buoyancy at the water line", _awash),
     Correction(2, "the members' checks", lambda case: "members" in case),
