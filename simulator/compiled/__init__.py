@@ -108,16 +108,16 @@ def log(x: float) -> float:
 
 
 @intrinsic
-def _two_to_the(_: Any, whole: Any) -> Any:
-    """Of a whole number in single precision, or of lanes of them: it is put in the exponent's bits."""
+def _doubled(_: Any, number: Any, times: Any) -> Any:
+    """number 2^times, in single precision or lanes of it, by adding to the exponent's bits."""
 
     def emit(_: Any, builder: Any, __: Any, values: Any) -> Any:
         kind, bits = values[0].type, ir.IntType(32)
         bits = ir.VectorType(bits, kind.count) if isinstance(kind, ir.VectorType) else bits
-        power = builder.add(builder.fptosi(values[0], bits), bits(127))
-        return builder.bitcast(builder.shl(power, bits(23)), kind)
+        power = builder.shl(builder.fptosi(values[1], bits), bits(23))
+        return builder.bitcast(builder.add(builder.bitcast(values[0], bits), power), kind)
 
-    return whole(whole), emit
+    return (number(number, times), emit) if number == times else None
 
 
 @inline
@@ -127,9 +127,7 @@ def exp2(x: np.float32) -> np.float32:
     whole = np.rint(power)
     r = power - whole
     tail = single(LN2**3 / 6) + r * (single(0.04191753 * LN2**4) + r * single(0.00836915 * LN2**5))
-    return (ONE + r * (single(LN2) + r * (single(0.49998869 * LN2**2) + r * tail))) * _two_to_the(
-        whole
-    )
+    return _doubled(ONE + r * (single(LN2) + r * (single(0.49998869 * LN2**2) + r * tail)), whole)
 
 
 @inline

@@ -38,15 +38,16 @@ class WaveLoad:
 
     def __call__(self, steps: range) -> Loading:
         strips = self.body.strips
-        surface = self.flow.surface(steps, strips.ends[:, :2])
-        count = reached(strips, surface)
+        lines, rows = strips.plumb_lines
+        surface = self.flow.surface(steps, lines)
+        count = reached(strips, surface, rows)
         if self.model.linear_only:  # its load goes up to the linear surface, whatever the case's
             assert isinstance(self.flow, SeaFlow)
-            linear = self.flow.linear_part().surface(steps, strips.ends[:, :2])
-            count = max(count, reached(strips, linear))
+            linear = self.flow.linear_part().surface(steps, lines)
+            count = max(count, reached(strips, linear, rows))
         if not count:
             return prescribed(np.zeros((0, 2, len(steps))))
-        wetting = wet_parts(strips, surface[:count])
+        wetting = wet_parts(strips, surface, rows[:count])
         xy = strips.position[:count, :2]
         diameter = None if self.body.diffracting is None else self.body.diffracting[:count]
         kinematics = self.flow.sample(steps, xy, wetting.z, self.model.gradient, diameter)

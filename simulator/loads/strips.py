@@ -43,6 +43,13 @@ class Strips:
         return self.frame.position(self.member, self.s) - np.array([0, 0, self.water_level])
 
     @cached_property
+    def plumb_lines(self) -> tuple[np.ndarray, np.ndarray]:
+        """The different [line, 2] among the ends' x and y, and the line that each end is on."""
+        xy = self.ends[:, :2]
+        _, first, line = np.unique(xy.round(9), axis=0, return_index=True, return_inverse=True)
+        return xy[first], line.ravel()
+
+    @cached_property
     def diameter(self) -> np.ndarray:
         return self.frame.wetted_diameter(self.member, self.s)
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simulator.compiled import HALF, ONE, ZERO, inline, kernel, single
-from simulator.compiled.lanes import WIDTH, Lanes, load, store
+from simulator.compiled import HALF, ONE, ZERO, inline, kernel, kernel_in_place, single
+from simulator.compiled.lanes import WIDTH, Lanes, aligned, load, store, where
 from simulator.loads.strips import Strips
 from simulator.structure.mesh import GAUSS
 from simulator.waves.probes import WET_MARGIN
@@ -36,23 +36,30 @@ class Wetting(NamedTuple):
         return force
 
 
-def wet_parts(strips: Strips, surface: np.ndarray) -> Wetting:
-    """The wetting under a surface [point, time] given at the first strips' ends."""
-    return Wetting(*_cut(strips.ends[: len(surface), 2].astype(single), surface))
+def wet_parts(strips: Strips, surface: np.ndarray, rows: np.ndarray | None = None) -> Wetting:
+    """The wetting under a surface [point, time] given at the first strips' ends. Ends may share a
+    row of the surface, where `rows` [point] says which each has."""
+    rows = np.arange(len(surface)) if rows is None else rows
+    points, strip_count = len(rows), len(rows) // 2
+    room = aligned((2 * points + strip_count, surface.shape[1]), single)
+    wetting = Wetting(room[2 * points :], room[:points], room[points : 2 * points])
+    _cut(strips.ends, np.ascontiguousarray(surface, single), rows, wetting)
+    return wetting
 
 
-def reached(strips: Strips, surface: np.ndarray) -> int:
+def reached(strips: Strips, surface: np.ndarray, rows: np.ndarray | None = None) -> int:
     """How many points, from the first, hold all that are wet or under still water."""
-    return 2 * (_last_wet(strips.ends, surface) // 2 + 1)
+    rows = np.arange(len(surface)) if rows is None else rows
+    return 2 * (_last_wet(strips.ends, surface, rows) // 2 + 1)
 
 
 @kernel
-def _last_wet(ends: np.ndarray, surface: np.ndarray) -> int:
+def _last_wet(ends: np.ndarray, surface: np.ndarray, rows: np.ndarray) -> int:
     for p in range(len(ends) - 1, -1, -1):
-        level = ends[p, 2] - WET_MARGIN
+        level, row = ends[p, 2] - WET_MARGIN, rows[p]
         wet = level <= 0
         for n in range(surface.shape[1]):
-            wet |= level <= surface[p, n]
+            wet |= level <= surface[row, n]
         if wet:
             return p
     return -1
@@ -64,24 +71,22 @@ def lever(along: np.float32) -> np.float32:
     return (along - LOWER) / (UPPER - LOWER)
 
 
-@kernel
-def _cut(ends: np.ndarray, surface: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    points, count = surface.shape
-    share = np.empty((points // 2, count), single)
-    place, z = np.empty_like(surface), np.empty_like(surface)
-    for strip in range(points // 2):
+@kernel_in_place
+def _cut(ends: np.ndarray, surface: np.ndarray, rows: np.ndarray, wetting: Wetting) -> None:
+    for strip in range(len(wetting.share)):
         a, b = 2 * strip, 2 * strip + 1
-        bottom, top = ends[a], ends[b]
-        for n in range(count):
-            depth_a, depth_b = surface[a, n] - bottom + MARGIN, surface[b, n] - top + MARGIN
+        bottom, top = single(ends[a, 2]), single(ends[b, 2])
+        for n in range(0, surface.shape[1], WIDTH):
+            depth_a = load(surface, (rows[a], n)) - bottom + MARGIN
+            depth_b = load(surface, (rows[b], n)) - top + MARGIN
             span = max(abs(depth_a) + abs(depth_b), single(1e-12))
             wet = (max(depth_a, ZERO) + max(depth_b, ZERO)) / span
-            start = ZERO if depth_a >= depth_b else ONE - wet  # a flat strip may wet from its top
-            first, second = start + wet * LOWER, start + wet * UPPER
-            share[strip, n] = wet
-            place[a, n], place[b, n] = lever(first), lever(second)
-            z[a, n], z[b, n] = bottom + first * (top - bottom), bottom + second * (top - bottom)
-    return share, place, z
+            start = where(depth_a - depth_b >= ZERO, ZERO, ONE - wet)  # or it wets from its top
+            store(wetting.share, (strip, n), wet)
+            for p, gauss in ((a, LOWER), (b, UPPER)):
+                along = start + wet * gauss
+                store(wetting.place, (p, n), lever(along))
+                store(wetting.z, (p, n), bottom + along * (top - bottom))
 
 
 @inline

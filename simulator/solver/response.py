@@ -119,19 +119,34 @@ class Histories:
         self.stride = solver.integrator.stride if solver.integrator else 0
         self._static = np.empty((9, len(self.span)), single)
         self._dynamic = np.empty((12, len(self.span)), single) if solver.integrator else None
-        self._top = np.empty((3, len(self.span) * bool(solver.integrator)))  # to be differenced
+        # The top's displacement in double precision, from place `_kept` on, until it is differenced.
+        self._top, self._kept, self._differenced = list[np.ndarray](), 0, self.stored.start
 
     def add(self, block: Block) -> None:
         place = slice(block.steps.start - self.span.start, block.steps.stop - self.span.start)
         self._static[:, place] = latest = self.gauge.static(block)
         if self._dynamic is not None:
             self._dynamic[:9, place] = latest = self.gauge.dynamic(block)
-            self._top[:, place] = latest[6:]
+            self._top.append(latest[6:])
         if not np.abs(latest).max() < 1e20:
             raise ConvergenceError(
                 f"the response diverged near t = {block.steps.start * self.step:.0f} s. Drag on "
                 f"light, flexible members needs a shorter step: try time.step: {self.step / 4:g}."
             )
+        ready = place.stop - 2 * self.stride
+        if ready >= min(self._differenced + CHUNK + 2 * self.stride, self.stored.stop):
+            self._difference(ready)
+
+    def _difference(self, stop: int) -> None:
+        """Fill in the top's acceleration up to a place."""
+        if self._dynamic is None:
+            return
+        top, first, kept = np.hstack(self._top, dtype=float), self._differenced, self._kept
+        self._dynamic[9:, first:stop] = second_derivative(
+            top, slice(first - kept, stop - kept), self.stride, self.step
+        )
+        self._differenced, self._kept = stop, max(stop - 2 * self.stride, 0)
+        self._top = [top[:, self._kept - kept :]]
 
     @property
     def static(self) -> np.ndarray:
@@ -141,12 +156,7 @@ class Histories:
     @property
     def dynamic(self) -> np.ndarray | None:
         """[12, time]: those nine and the top's acceleration."""
-        if self._dynamic is None:
-            return None
-        self._dynamic[9:, self.stored] = second_derivative(
-            self._top, self.stored, self.stride, self.step
-        )
-        return self._dynamic[:, self.stored]
+        return None if self._dynamic is None else self._dynamic[:, self.stored]
 
 
 def second_derivative(values: np.ndarray, span: slice, stride: int, step: float) -> np.ndarray:

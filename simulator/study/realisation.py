@@ -69,6 +69,7 @@ def _simulate(
     span = histories.span
     flow = wave.flow(Times(step, range(span.start - MARGIN, span.stop + MARGIN)))
     run = Run(seed, wave, flow, Times(step, span), stored, event, flume)
+    water = _flow(plan, flow, stored)  # first, while the histories take no memory yet
     acting = [load.realise(run) for load in plan.loads]
     source, envelopes = (
         plan.loads.combined([a.source for a in acting]),
@@ -88,7 +89,7 @@ def _simulate(
         tick((1 - waves_share) * len(block.steps) / len(span))
 
     contents = Contents(_attributes(plan, seed))
-    contents.datasets = _coordinates(stored) | _flow(plan, flow, stored) | _responses(histories)
+    contents.datasets = _coordinates(stored) | water | _responses(histories)
     contents.datasets |= _constants(plan)
     if gauge := plan.member_gauge:
         kept = plan.kept_stations

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simulator.compiled import LOG2_E, ONE, ZERO, exp2, inline, kernel, kernel_in_place, single
-from simulator.compiled.lanes import WIDTH, Lanes, load, load_whole, spread, store
+from simulator.compiled.lanes import WIDTH, Lanes, aligned, highest, load, load_whole, spread, store
 from simulator.compiled.products import product
 from simulator.waves.diffraction import maccamy_fuchs
 from simulator.waves.flow import Kinematics
@@ -54,7 +54,7 @@ class Expansion:
         self.nodes = np.ascontiguousarray(harmonics.nodes, float)
         k = np.maximum(np.hypot(*self.nodes.T), 1e-12)
         bed = np.exp(-2 * k * water.depth) * (k * water.depth < 20)
-        self._terms = np.column_stack([k, self.nodes / k[:, None], bed]).astype(single)
+        self._terms = np.column_stack([k, self.nodes / k[:, None], bed, k * LOG2_E]).astype(single)
         self._scale = 1 / (1 + bed)
 
     def _series(self, spectra: np.ndarray) -> Series:
@@ -116,7 +116,7 @@ class Expansion:
         diameter: np.ndarray | None = None,
     ) -> Kinematics:
         """This field's velocity, local acceleration and gradient at z [point, time]."""
-        flow = _under(surface, gradient, np.empty)
+        flow = _under(surface, gradient, aligned)
         self._evaluate(flow, steps, xy, z, above, diameter, False)
         return flow
 
@@ -188,7 +188,7 @@ def _phases(xy: np.ndarray, nodes: np.ndarray, scale: np.ndarray) -> np.ndarray:
 
 
 class _Where(NamedTuple):
-    terms: np.ndarray  # [m]: k, its direction's x and y, and exp(-2kh)
+    terms: np.ndarray  # [m]: k, its direction's x and y, exp(-2kh), and k / ln 2
     z: np.ndarray
     above: Above
     first: int  # the place of the first step in the series
@@ -196,15 +196,21 @@ class _Where(NamedTuple):
 
 
 @inline
-def _profiles(k: np.float32, bed: np.float32, z: Lanes, above: Above) -> tuple[Lanes, Lanes]:
-    """2 exp(-kh) times cosh k(z+h) and sinh k(z+h), continued as `above` says."""
+def _hyperbolic(terms: np.ndarray, m: int, z: Lanes) -> tuple[Lanes, Lanes]:
+    """2 exp(-kh) times cosh k(z+h) and sinh k(z+h)."""
+    rising = exp2(terms[m, 4] * z)
+    falling = terms[m, 3] / rising
+    return rising + falling, rising - falling
+
+
+@inline
+def _profiles(terms: np.ndarray, m: int, z: Lanes, above: Above) -> tuple[Lanes, Lanes]:
+    """Those, continued as `above` says."""
     height = min(z, above.ceiling)
-    rising = exp2(k * LOG2_E * height)
-    falling = bed / rising
-    cosh, sinh = rising + falling, rising - falling
+    cosh, sinh = _hyperbolic(terms, m, height)
     if not above.slope:
         return cosh, sinh
-    beyond = k * (above.slope * (z - height))
+    beyond = terms[m, 0] * (above.slope * (z - height))
     return cosh + beyond * sinh, sinh + beyond * cosh
 
 
@@ -232,27 +238,32 @@ def _add_motion(
     acceleration: np.ndarray,
 ) -> None:
     terms, heights, above, first, adding = where
-    crossing = False  # or else the direction is put in after the sum
+    in_line = len(terms) > 0  # then the direction can be put in after the sum
     for m in range(len(terms)):
-        crossing |= max(abs(terms[m, 1] - terms[0, 1]), abs(terms[m, 2] - terms[0, 2])) > 2e-7
+        in_line &= max(abs(terms[m, 1] - terms[0, 1]), abs(terms[m, 2] - terms[0, 2])) <= 2e-7
     for p in range(len(heights)):
         for n in range(0, heights.shape[1], WIDTH):
             z = load(heights, (p, n))
             u = v = w = u_t = v_t = w_t = spread(ZERO)
-            for m in range(len(terms)):
-                cosh, sinh = _profiles(terms[m, 0], terms[m, 3], z, above)
-                along, up = _turned(phase[p, m], U, m, first + n)
-                along_t, up_t = _turned(felt[p, m], U_t, m, first + n)
-                w, w_t = w + sinh * up, w_t + sinh * up_t
-                if crossing:
-                    x, y = terms[m, 1] * cosh, terms[m, 2] * cosh
-                    u, v = u + x * along, v + y * along
-                    u_t, v_t = u_t + x * along_t, v_t + y * along_t
-                else:
+            if in_line and not (above.slope and highest(z) > above.ceiling):  # as most points are
+                height = min(z, above.ceiling)
+                for m in range(len(terms)):
+                    cosh, sinh = _hyperbolic(terms, m, height)
+                    along, up = _turned(phase[p, m], U, m, first + n)
+                    along_t, up_t = _turned(felt[p, m], U_t, m, first + n)
                     u, u_t = u + cosh * along, u_t + cosh * along_t
-            if len(terms) and not crossing:
+                    w, w_t = w + sinh * up, w_t + sinh * up_t
                 x, y = spread(terms[0, 1]), spread(terms[0, 2])
                 u, v, u_t, v_t = x * u, y * u, x * u_t, y * u_t
+            else:
+                for m in range(len(terms)):
+                    cosh, sinh = _profiles(terms, m, z, above)
+                    along, up = _turned(phase[p, m], U, m, first + n)
+                    along_t, up_t = _turned(felt[p, m], U_t, m, first + n)
+                    x, y = terms[m, 1] * cosh, terms[m, 2] * cosh
+                    u, u_t = u + x * along, u_t + x * along_t
+                    v, v_t = v + y * along, v_t + y * along_t
+                    w, w_t = w + sinh * up, w_t + sinh * up_t
             _put(velocity, p, n, (u, v, w), adding)
             _put(acceleration, p, n, (u_t, v_t, w_t), adding)
 
@@ -266,7 +277,7 @@ def _add_gradient(where: _Where, phase: np.ndarray, U: np.ndarray, gradient: np.
             xx = xy = xz = yy = yz = spread(ZERO)
             for m in range(len(terms)):
                 k, x, y = terms[m, 0], terms[m, 1], terms[m, 2]
-                cosh, sinh = _profiles(k, terms[m, 3], z, above)
+                cosh, sinh = _profiles(terms, m, z, above)
                 along, up = _turned(phase[p, m], U, m, first + n)
                 stretch, shear = -k * cosh * up, k * sinh * along
                 xx, xy, yy = xx + x * x * stretch, xy + x * y * stretch, yy + y * y * stretch

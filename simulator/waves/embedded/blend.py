@@ -66,7 +66,7 @@ class BlendedFlow:
     def _pieces(self, steps: range) -> tuple[range, range, range]:
         """The steps before, in and after the event."""
         first, stop = (
-            int(np.clip(n - steps.start, 0, len(steps)))
+            min(max(n - steps.start, 0), len(steps))
             for n in (self.event.steps.start, self.event.steps.stop)
         )
         return steps[:first], steps[first:stop], steps[stop:]
@@ -117,7 +117,7 @@ class BlendedFlow:
             read(
                 some,
                 xy,
-                z[:, some.start - steps.start : some.stop - steps.start].copy(),
+                np.ascontiguousarray(z[:, some.start - steps.start : some.stop - steps.start]),
                 gradient,
                 diameter,
             )

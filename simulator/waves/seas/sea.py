@@ -114,7 +114,7 @@ class SeaFlow:
         return SeaFlow([self.free], KINEMATICS["extrapolated"], self.hs)
 
     def elevation(self, steps: range) -> np.ndarray:
-        return np.sum([order.elevation(steps) for order in self.orders], axis=0)
+        return sum((order.elevation(steps) for order in self.orders), np.zeros(len(steps)))
 
     def elevations(self, steps: range, xy: np.ndarray) -> np.ndarray:
         return np.sum([order.surface(steps, xy) for order in self.orders], axis=0)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simulator.compiled import ONE, ZERO, kernel, single
+from simulator.compiled import ONE, ZERO, kernel, kernel_in_place, single
+from simulator.compiled.lanes import WIDTH, aligned, load, store
 from simulator.waves.expansion import CONSTANT, EXTRAPOLATED, Above
 
 DELTA = single(0.3)
@@ -19,16 +20,20 @@ def unstretched(z: np.ndarray, eta: np.ndarray, depth: float, hs: float) -> np.n
     return z
 
 
-@kernel
 def wheeler(z: np.ndarray, eta: np.ndarray, depth: float, hs: float) -> np.ndarray:
     """Wheeler (1970): the water column, whatever its height, maps onto -h to 0."""
-    h = single(depth)
-    stretched = np.empty_like(z)
-    for p in range(z.shape[0]):
-        for n in range(z.shape[1]):
-            column = max(ONE + eta[p, n] / h, single(1e-3))
-            stretched[p, n] = max((z[p, n] - eta[p, n]) / column, -h)
+    z, eta = np.ascontiguousarray(z, single), np.ascontiguousarray(eta, single)
+    _wheeler(z, eta, single(depth), stretched := aligned(z.shape, single))
     return stretched
+
+
+@kernel_in_place
+def _wheeler(z: np.ndarray, eta: np.ndarray, h: np.float32, stretched: np.ndarray) -> None:
+    for p in range(z.shape[0]):
+        for n in range(0, z.shape[1], WIDTH):
+            surface = load(eta, (p, n))
+            column = max(ONE + surface * (ONE / h), single(1e-3))
+            store(stretched, (p, n), max((load(z, (p, n)) - surface) / column, -h))
 
 
 @kernel
