@@ -54,6 +54,18 @@ def test_the_sweeps_solve_bidiagonal_systems():
 
 
 @njit
+def windows(values, out):
+    first, second = load(values, (0,)), load(values, (WIDTH,))
+    store(out, (0, 0), lanes.slid(first, second, 1))
+    store(out, (1, 0), lanes.slid(first, second, 14))
+
+
+def test_slid_lanes_run_on_into_the_following_ones():
+    windows(values := np.arange(2.0 * WIDTH), found := np.empty((2, WIDTH)))
+    np.testing.assert_array_equal(found, [values[1:17], values[14:30]])
+
+
+@njit
 def transposed(source, target):
     for p in range(0, len(source), WIDTH):
         for n in range(0, source.shape[2], WIDTH):

@@ -221,6 +221,16 @@ def widened(_: Any, lanes: Any) -> Any:
     return LanesType(types.float64)(lanes), lambda _, builder, __, v: builder.fpext(v[0], vector)
 
 
+@intrinsic(prefer_literal=True)
+def slid(_: Any, lanes: Any, following: Any, by: Any) -> Any:
+    """The lanes that start so many numbers later, which must be a constant. It is quicker than
+    loading them across two cache lines."""
+    if not isinstance(by, types.IntegerLiteral):
+        return None
+    places = range(by.literal_value, by.literal_value + WIDTH)
+    return lanes(lanes, following, by), lambda _, builder, __, v: shuffle(builder, *v[:2], places)
+
+
 def _reduction(combine: Callable) -> Any:
     def emit(_: Any, builder: Any, __: Any, values: Any) -> Any:
         (value,), half = values, WIDTH // 2

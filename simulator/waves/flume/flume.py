@@ -134,7 +134,7 @@ class FlumeRun(NamedTuple):
     def survey(self) -> Survey:
         layout, (first, stop) = self.flume.layout, self.readings.counted
         free = (layout.x >= layout.free[0]) & (layout.x <= layout.free[1])
-        level, square, breaking = self.readings.sums[:, GHOSTS : -GHOSTS - 1][:, free] / (
+        level, square, breaking = self.readings.sums[:, GHOSTS + np.flatnonzero(free)] / (
             stop - first
         )
         return Survey(

@@ -10,8 +10,17 @@ from typing import NamedTuple
 import numpy as np
 
 from simulator.compiled import HALF, ONE, ZERO, single, subroutine
+from simulator.compiled.lanes import WIDTH, highest, load_whole, spread, store_whole
 from simulator.waves.flume.layout import Layout
-from simulator.waves.flume.scheme.grid import GHOSTS, Grid, at_faces, difference, mean
+from simulator.waves.flume.scheme.grid import (
+    GHOSTS,
+    Grid,
+    about_faces,
+    at_faces,
+    difference_of,
+    mean,
+    zeros,
+)
 
 THRESHOLD = single(0.5)
 SPREAD = single(0.12)
@@ -32,7 +41,7 @@ def breaking_of(layout: Layout) -> Breaking:
     reach = int(np.max(REACH * SPREAD * depth / np.diff(layout.faces))) + 2
     depth = at_faces(np.interp(layout.faces, layout.x, depth))
     lines = np.zeros((4, len(depth)), single)
-    return Breaking(depth, reach, single(layout.gravity), 0 * depth, lines)
+    return Breaking(depth, reach, single(layout.gravity), zeros(len(depth)), lines)
 
 
 @subroutine
@@ -50,11 +59,13 @@ def _diffuse(f: np.ndarray, size: np.ndarray, link: np.ndarray, work: np.ndarray
 
 @subroutine
 def spill(grid: Grid, breaking: Breaking, eta: np.ndarray, v: np.ndarray, step: np.float32) -> None:
-    excess, wall, steep = breaking.excess, len(eta) - GHOSTS - 1, 0
-    for i in range(len(eta) - 3):
-        excess[i + 2] = max(abs(difference(eta, i)) * grid.per_gap[i + 2] - THRESHOLD, ZERO)
-        steep += excess[i + 2] > ZERO
-    first = GHOSTS + 1
+    excess, wall, most = breaking.excess, grid.wall, spread(ZERO)
+    for i in range(0, len(eta), WIDTH):
+        slope = difference_of(about_faces(eta, i)) * load_whole(grid.per_gap, (i,))
+        beyond = max(abs(slope) - THRESHOLD, ZERO) * load_whole(grid.inside, (i,))
+        store_whole(excess, (i,), beyond)
+        most = max(most, beyond)
+    first, steep = GHOSTS + 1, highest(most) > ZERO
     while steep and first < wall:
         if excess[first] > ZERO:
             last = ahead = first

@@ -10,16 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from simulator.compiled import ONE, ZERO, single, subroutine
-from simulator.compiled.lanes import WIDTH, load, spread, store, total
+from simulator.compiled.lanes import WIDTH, load_whole, spread, store_whole, total
 from simulator.compiled.sweeps import backwards, forwards
 from simulator.waves.flume.levels import Levels
 from simulator.waves.flume.scheme.grid import (
     GHOSTS,
     Grid,
-    difference,
+    about_faces,
+    about_nodes,
     difference_of,
-    four,
-    mean,
     mean_of,
     mirror_nodes,
     mixed,
@@ -49,13 +48,14 @@ class Scratch(NamedTuple):
 
 @subroutine
 def set_surface(grid: Grid, eta: np.ndarray, column: Column) -> None:
-    H, per_H, Hf, slope = column.height, column.per_height, column.face_height, column.slope
-    for i in range(len(eta)):
-        H[i] = grid.depth[i] + eta[i]
-        per_H[i] = ONE / H[i]
-    for i in range(len(eta) - 3):
-        Hf[i + 2] = mean(H, i)
-        slope[i + 2] = difference(eta, i) * grid.per_gap[i + 2] + grid.bed_slope[i + 2]
+    for i in range(0, len(eta), WIDTH):
+        at, near = (i,), about_faces(eta, i)
+        H = load_whole(grid.depth, at) + near[2]
+        store_whole(column.height, at, H)
+        store_whole(column.per_height, at, ONE / H)
+        store_whole(column.face_height, at, load_whole(grid.face_depth, at) + mean_of(near))
+        rise = difference_of(near) * load_whole(grid.per_gap, at)
+        store_whole(column.slope, at, rise + load_whole(grid.bed_slope, at))
 
 
 @subroutine
@@ -71,22 +71,26 @@ def velocities(
     (U, W), H, per_H, Hf = out, column.height, column.per_height, column.face_height
     for m in range(0, len(levels.slope), 4):
         for i in range(0, len(v), WIDTH):
-            rising, per_height = mixed(levels.slope, psi, m, i), load(per_H, (i,))
+            rising, per_height = mixed(levels.slope, psi, m, i), load_whole(per_H, (i,))
             for j in range(4):
-                store(W, (m + j + 1, i), rising[j] * per_height)
+                store_whole(W, (m + j + 1, i), rising[j] * per_height)
     energy = spread(ZERO)
-    for i in range(0, len(v) - 3, WIDTH):
-        at = (i + 2,)
-        along, per_gap, inside = load(v, at), load(grid.per_gap, at), load(grid.inside, at)
-        slope, bed = load(column.slope, at), load(grid.bed_slope, at)
+    for i in range(0, len(v), WIDTH):
+        at = (i,)
+        along, per_gap, inside = (
+            load_whole(v, at),
+            load_whole(grid.per_gap, at),
+            load_whole(grid.inside, at),
+        )
+        slope, bed = load_whole(column.slope, at), load_whole(grid.bed_slope, at)
         uu = ww = spread(ZERO)
         for m in range(len(levels.s)):
-            near, zx = four(W, m, i), levels.s[m] * slope - bed
-            u = along + difference_of(four(psi, m, i)) * per_gap - zx * mean_of(near)
-            store(U, (m, i + 2), u)
+            near, zx = about_faces(W[m], i), levels.s[m] * slope - bed
+            u = along + difference_of(about_faces(psi[m], i)) * per_gap - zx * mean_of(near)
+            store_whole(U, (m, i), u)
             uu, ww = uu + levels.weight[m] * u * u, ww + levels.weight[m] * near[2] * near[2]
-        on_face = load(Hf, at) * load(grid.gap, at) * uu
-        energy += inside * (on_face + load(H, at) * load(grid.width, at) * ww)
+        on_face = load_whole(Hf, at) * load_whole(grid.gap, at) * uu
+        energy += inside * (on_face + load_whole(H, at) * load_whole(grid.width, at) * ww)
     return total(energy)
 
 
@@ -97,29 +101,28 @@ def _gradient(
     """Of the kinetic energy with respect to psi: -F_x + Y_s, with F = w H U and Y = w W - F zx / H."""
     Y, F, G, size = scratch.rows[0], scratch.rows[1], scratch.rows[6], out.shape[1]
     for i in range(0, size, WIDTH):
-        height, gap = load(column.face_height, (i,)), load(grid.gap, (i,))
-        slope, bed = load(column.slope, (i,)), load(grid.bed_slope, (i,))
+        height, gap = load_whole(column.face_height, (i,)), load_whole(grid.gap, (i,))
+        slope, bed = load_whole(column.slope, (i,)), load_whole(grid.bed_slope, (i,))
         for m in range(len(levels.s)):
-            f = levels.weight[m] * height * load(column.U, (m, i))
-            store(F, (m, i), f)
-            store(G, (m, i), f * (levels.s[m] * slope - bed) * gap)
-    for i in range(0, size - 3, WIDTH):
-        width, per_H = load(grid.width, (i + 1,)), load(column.per_height, (i + 1,))
+            f = levels.weight[m] * height * load_whole(column.U, (m, i))
+            store_whole(F, (m, i), f)
+            store_whole(G, (m, i), f * (levels.s[m] * slope - bed) * gap)
+    for i in range(0, size, WIDTH):
+        width, per_H = load_whole(grid.width, (i,)), load_whole(column.per_height, (i,))
         for m in range(len(levels.s)):
-            rising = levels.weight[m] * load(column.W, (m, i + 1)) * width
-            store(Y, (m, i + 1), rising - mean_of(four(G, m, i)) * per_H)
-    for m in range(0, len(levels.slope), 4):
-        for i in range(0, size - 3, WIDTH):
-            vertical = mixed(levels.slope_t, Y[1:], m, i + 1)
+            rising = levels.weight[m] * load_whole(column.W, (m, i)) * width
+            store_whole(Y, (m, i), rising - mean_of(about_nodes(G[m], i)) * per_H)
+        for m in range(0, len(levels.slope), 4):
+            vertical = mixed(levels.slope_t, Y[1:], m, i)
             for j in range(4):  # a row that pads the levels is never read but times zero
-                store(out, (m + j, i + 1), vertical[j] - difference_of(four(F, m + j, i)))
+                store_whole(out, (m + j, i), vertical[j] - difference_of(about_nodes(F[m + j], i)))
 
 
 @subroutine
 def factorise(grid: Grid, levels: Levels, column: Column, scratch: Scratch) -> None:
     """Without the slopes, each vertical mode has -(H psi_x)_x + lambda psi / H, a tridiagonal."""
     pivots, couplings, link = scratch.pivots, scratch.couplings, scratch.lines[1]
-    wall = len(link) - GHOSTS - 1
+    wall = grid.wall
     for i in range(len(link)):
         link[i] = single(1.1) * column.face_height[i] * grid.per_gap[i]  # nearer to fourth order
     link[GHOSTS] = link[wall] = 0
@@ -137,36 +140,38 @@ def _eliminate(levels: Levels, scratch: Scratch, r: np.ndarray) -> np.float32:
     q, k, rz = scratch.rows[0], scratch.couplings, spread(ZERO)
     for m in range(0, len(k), 4):
         a = b = c = d = spread(ZERO)
-        for i in range(1, r.shape[1], WIDTH):
+        for i in range(0, r.shape[1], WIDTH):
             own = mixed(levels.shapes_t, r, m, i)
-            a = forwards(own[0], load(k, (m, i - 1)), a)
-            b = forwards(own[1], load(k, (m + 1, i - 1)), b)
-            c = forwards(own[2], load(k, (m + 2, i - 1)), c)
-            d = forwards(own[3], load(k, (m + 3, i - 1)), d)
+            a = forwards(own[0], load_whole(k, (m, i - 1)), a)
+            b = forwards(own[1], load_whole(k, (m + 1, i - 1)), b)
+            c = forwards(own[2], load_whole(k, (m + 2, i - 1)), c)
+            d = forwards(own[3], load_whole(k, (m + 3, i - 1)), d)
             found = a, b, c, d
             for j in range(4):
-                scaled = found[j] * load(scratch.pivots, (m + j, i))  # zero at the ghosts
-                store(q, (m + j + 1, i), scaled)
+                scaled = found[j] * load_whole(scratch.pivots, (m + j, i))  # zero at the ghosts
+                store_whole(q, (m + j + 1, i), scaled)
                 rz += scaled * found[j]
     return total(rz)
 
 
 @subroutine
-def _substitute(levels: Levels, scratch: Scratch, beta: np.float32, p: np.ndarray) -> None:
+def _substitute(
+    levels: Levels, scratch: Scratch, wall: int, beta: np.float32, p: np.ndarray
+) -> None:
     """The second half, which gives the direction p = z + beta p."""
     q, k, size = scratch.rows[0, 1:], scratch.couplings, p.shape[1]
     for m in range(len(k)):
         z = spread(ZERO)
-        for i in range(1 + (size - 2) // WIDTH * WIDTH, 0, -WIDTH):
-            z = backwards(load(q, (m, i)), load(k, (m, i)), z)
-            store(q, (m, i), z)
+        for i in range(size - WIDTH, -1, -WIDTH):
+            z = backwards(load_whole(q, (m, i)), load_whole(k, (m, i)), z)
+            store_whole(q, (m, i), z)
     for m in range(0, len(k), 4):
-        for i in range(1, size, WIDTH):
+        for i in range(0, size, WIDTH):
             found = mixed(levels.shapes, q, m, i)
             for j in range(4):
-                store(p, (m + j, i), found[j] + beta * load(p, (m + j, i)))
+                store_whole(p, (m + j, i), found[j] + beta * load_whole(p, (m + j, i)))
     for m in range(len(k)):
-        mirror_nodes(p[m])
+        mirror_nodes(p[m], wall)
 
 
 @subroutine
@@ -183,12 +188,16 @@ def solve(
         if rz <= single(1e-30):
             return iteration
         beta, before = rz / before if iteration else ZERO, rz
-        _substitute(levels, scratch, beta, p)
+        _substitute(levels, scratch, grid.wall, beta, p)
         alpha = rz / velocities(grid, levels, column, p, scratch.lines[0], (Up, Wp))
         for field, change in ((psi, p), (column.U, Up), (column.W, Wp)):
             for m in range(count + 1):
                 for i in range(0, size, WIDTH):
-                    store(field, (m, i), load(field, (m, i)) - alpha * load(change, (m, i)))
+                    store_whole(
+                        field,
+                        (m, i),
+                        load_whole(field, (m, i)) - alpha * load_whole(change, (m, i)),
+                    )
         if not alpha > ZERO:
             return -1
         if alpha * rz <= TOLERANCE * TOLERANCE * energy:

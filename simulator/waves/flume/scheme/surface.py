@@ -11,15 +11,15 @@ from typing import NamedTuple
 import numpy as np
 
 from simulator.compiled import HALF, ONE, ZERO, single, subroutine
-from simulator.compiled.lanes import WIDTH, load, spread, store
+from simulator.compiled.lanes import WIDTH, load_whole, spread, store_whole
 from simulator.waves.flume.levels import Levels
 from simulator.waves.flume.scheme.breaking import Breaking, spill
 from simulator.waves.flume.scheme.grid import (
     GHOSTS,
     Grid,
-    difference,
-    four,
-    mean,
+    about_faces,
+    about_nodes,
+    difference_of,
     mean_of,
     mirror_faces,
     mirror_nodes,
@@ -54,35 +54,37 @@ def _rates(eq: Equations, state: State, surface: np.ndarray, out: np.ndarray) ->
     grid, levels, column, lines = eq.grid, eq.levels, state.column, state.scratch.lines
     flux, on_faces, carried, head = lines[2], lines[3], lines[4], lines[5]
     G, size = state.scratch.rows[6], surface.shape[1]
-    for i in range(0, size - 3, WIDTH):
-        at = (i + 2,)
-        height, gap = load(column.face_height, at), load(grid.gap, at)
-        slope, bed = load(column.slope, at), load(grid.bed_slope, at)
+    for i in range(0, size, WIDTH):
+        at = (i,)
+        height, gap = load_whole(column.face_height, at), load_whole(grid.gap, at)
+        slope, bed = load_whole(column.slope, at), load_whole(grid.bed_slope, at)
         summed_F = squares = sFW = spread(ZERO)
         for m in range(len(levels.s)):
-            u, s, weight = load(column.U, (m, i + 2)), levels.s[m], levels.weight[m]
+            u, s, weight = load_whole(column.U, (m, i)), levels.s[m], levels.weight[m]
             F = weight * height * u
-            store(G, (m, i + 2), F * (s * slope - bed) * gap)
+            store_whole(G, (m, i), F * (s * slope - bed) * gap)
             summed_F, squares = summed_F + F, squares + weight * u * u
-            sFW += s * F * mean_of(four(column.W, m, i))
-        store(flux, at, summed_F)
-        store(on_faces, at, HALF * squares * gap)
-        store(carried, at, sFW)
-    for i in range(0, size - 3, WIDTH):
-        per_area = load(column.per_height, (i + 1,)) * load(grid.per_width, (i + 1,))
-        vertical = spread(ZERO)
+            sFW += s * F * mean_of(about_faces(column.W[m], i))
+        store_whole(flux, at, summed_F)
+        store_whole(on_faces, at, HALF * squares * gap)
+        store_whole(carried, at, sFW)
+    for i in range(0, size, WIDTH):
+        at = (i,)
+        per_width = load_whole(grid.per_width, at)
+        per_area, vertical = load_whole(column.per_height, at) * per_width, spread(ZERO)
         for m in range(len(levels.s)):
-            w, lifted = load(column.W, (m, i + 1)), mean_of(four(G, m, i)) * per_area
+            w, lifted = load_whole(column.W, (m, i)), mean_of(about_nodes(G[m], i)) * per_area
             vertical += w * (lifted - HALF * levels.weight[m] * w)
-        store(head, (i + 1,), vertical)
-    for i in range(size - 3):
-        out[0, i + 1] = -difference(flux, i) * grid.per_width[i + 1]
-    for i in range(size - 3):
-        summed = (mean(on_faces, i) + difference(carried, i)) * grid.per_width[i + 1]
-        head[i + 1] += eq.gravity * surface[0, i + 1] + summed
-    mirror_nodes(head)
-    for i in range(size - 3):
-        out[1, i + 2] = -difference(head, i) * grid.per_gap[i + 2]
+        summed = mean_of(about_nodes(on_faces, i)) + difference_of(about_nodes(carried, i))
+        store_whole(
+            head, at, vertical + eq.gravity * load_whole(surface, (0, i)) + summed * per_width
+        )
+        store_whole(out, (0, i), -difference_of(about_nodes(flux, i)) * per_width)
+    mirror_nodes(head, grid.wall)
+    for i in range(0, size, WIDTH):
+        store_whole(
+            out, (1, i), -difference_of(about_faces(head, i)) * load_whole(grid.per_gap, (i,))
+        )
 
 
 @subroutine
@@ -91,18 +93,18 @@ def _guess(psi: np.ndarray, n: int) -> None:
     as in the step before. Their mean is what extrapolates by half a step."""
     for m in range(psi.shape[1] - 1):
         for i in range(0, psi.shape[2], WIDTH):
-            now, aside = load(psi, (0, m, i)), load(psi, (3, m, i))
+            now, aside = load_whole(psi, (0, m, i)), load_whole(psi, (3, m, i))
             if n == 2:
                 now, aside = now + single(2) * aside, now
             else:
                 aside = HALF * (now - aside) if n == 3 else aside
-                latest, before = now - aside if n == 3 else now, load(psi, (1, m, i))
-                now = single(3) * (latest - before) + load(psi, (2, m, i))
+                latest, before = now - aside if n == 3 else now, load_whole(psi, (1, m, i))
+                now = single(3) * (latest - before) + load_whole(psi, (2, m, i))
                 now = now - aside if n == 1 else now
-                store(psi, (1, m, i), latest)
-                store(psi, (2, m, i), before)
-            store(psi, (0, m, i), now)
-            store(psi, (3, m, i), aside)
+                store_whole(psi, (1, m, i), latest)
+                store_whole(psi, (2, m, i), before)
+            store_whole(psi, (0, m, i), now)
+            store_whole(psi, (3, m, i), aside)
 
 
 @subroutine
@@ -137,26 +139,27 @@ def advance(eq: Equations, state: State, n: int, step: np.float32) -> None:
     ahead, weight = step * (HALF if n < 2 else ONE), step / single(3 if n == 1 or n == 2 else 6)
     kept = ONE if n else ZERO
     for row in range(2):
-        change, total, target = rate[row], summed[row], state.targets[(n + 1) // 2, row]
-        for i in range(len(change)):
-            own = change[i] - eq.relaxation[row, i] * (at[row, i] - target[i])
-            total[i] = kept * total[i] + weight * own
-            change[i] = surface[row, i] + (ahead * own if n < 3 else total[i])
-        for i in range(len(change)):
-            to[row, i] = change[i]
-    _mirror(to)
+        target = state.targets[(n + 1) // 2, row]
+        for i in range(0, len(target), WIDTH):
+            here = row, i
+            astray = load_whole(at, here) - load_whole(target, (i,))
+            own = load_whole(rate, here) - load_whole(eq.relaxation, here) * astray
+            total = kept * load_whole(summed, here) + weight * own
+            store_whole(summed, here, total)
+            store_whole(to, here, load_whole(surface, here) + (ahead * own if n < 3 else total))
+    _mirror(eq.grid, to)
 
 
 @subroutine
 def damp(eq: Equations, state: State, step: np.float32) -> None:
     """After each step."""
     _filter(eq, state.surface, state.scratch.lines[1], step)
-    _mirror(state.surface)
+    _mirror(eq.grid, state.surface)
     spill(eq.grid, eq.breaking, state.surface[0], state.surface[1], step)
-    _mirror(state.surface)
+    _mirror(eq.grid, state.surface)
 
 
 @subroutine
-def _mirror(surface: np.ndarray) -> None:
-    mirror_nodes(surface[0])
-    mirror_faces(surface[1])
+def _mirror(grid: Grid, surface: np.ndarray) -> None:
+    mirror_nodes(surface[0], grid.wall)
+    mirror_faces(surface[1], grid.wall)

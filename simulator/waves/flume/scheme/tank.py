@@ -1,17 +1,15 @@
 """The water in a flume, stepped through time and read at its gauges."""
 
-from math import prod
 from typing import NamedTuple
 
 import numpy as np
 
 from simulator.compiled import ONE, ZERO, kernel_in_place, single, subroutine
-from simulator.compiled.lanes import WIDTH
 from simulator.errors import ConvergenceError
 from simulator.waves.flume.layout import Layout
 from simulator.waves.flume.levels import levels
 from simulator.waves.flume.scheme.breaking import breaking_of
-from simulator.waves.flume.scheme.grid import GHOSTS, at_faces, at_nodes, grid_of, mean
+from simulator.waves.flume.scheme.grid import GHOSTS, at_faces, at_nodes, grid_of, mean, zeros
 from simulator.waves.flume.scheme.potential import Column, Scratch, solve
 from simulator.waves.flume.scheme.surface import FILTER, Equations, State, advance, damp, prepare
 
@@ -50,29 +48,27 @@ class Tank:
     ) -> None:
         self.layout, self.iterations = layout, 0
         grid, vertical = grid_of(layout), levels(layout.levels)
-        relaxation = (
-            at_nodes(layout.relaxation(layout.x)),
-            at_faces(layout.relaxation(layout.faces)),
-        )
+        size, rows = len(grid.depth), len(vertical.slope) + 1
+
+        def room(*shape: int) -> np.ndarray:
+            return zeros(*shape, size)
+
+        relaxation, surface = room(2), room(2)
+        relaxation[0] = at_nodes(layout.relaxation(layout.x))
+        relaxation[1] = at_faces(layout.relaxation(layout.faces))
+        surface[:] = at_nodes(eta + 0 * layout.x), at_faces(v + 0 * layout.faces, odd=True)
         cells = layout.band.peak / layout.wave_number / np.diff(layout.faces)  # per second
         filtering = at_nodes(FILTER * np.minimum(cells, 1 / layout.step))
-        g, size, rows = single(layout.gravity), len(grid.depth), len(vertical.slope) + 1
         self.equations = Equations(
-            grid, vertical, breaking_of(layout), np.array(relaxation), filtering, g
+            grid, vertical, breaking_of(layout), relaxation, filtering, single(layout.gravity)
         )
-
-        def zeros(*shape: int) -> np.ndarray:
-            """With a spare end, which lanes may read."""
-            return np.zeros(prod(shape) * size + WIDTH, single)[:-WIDTH].reshape(*shape, size)
-
-        surface = np.array([at_nodes(eta + 0 * layout.x), at_faces(v + 0 * layout.faces, odd=True)])
-        column = Column(zeros(), zeros(), zeros(), zeros(), zeros(rows), zeros(rows))
-        scratch = Scratch(zeros(rows - 1), zeros(rows - 1), zeros(7, rows), zeros(8))
-        self.state = State(surface, zeros(4, rows), column, scratch, zeros(3, 2), zeros(3, 2))
+        column = Column(room(), room(), room(), room(), room(rows), room(rows))
+        scratch = Scratch(room(rows - 1), room(rows - 1), room(7, rows), room(8))
+        self.state = State(surface, room(4, rows), column, scratch, room(3, 2), room(3, 2))
 
     @property
     def elevation(self) -> np.ndarray:
-        return self.state.surface[0, GHOSTS : -GHOSTS - 1]
+        return self.state.surface[0, GHOSTS : self.equations.grid.wall]
 
     @property
     def energy(self) -> float:
@@ -82,7 +78,7 @@ class Tank:
         U, W = (vertical.weight @ f[: len(vertical.s)] ** 2 for f in (column.U, column.W))
         kinetic = column.face_height * grid.gap * U + column.height * grid.width * W
         twice = kinetic + self.layout.gravity * grid.width * self.state.surface[0] ** 2
-        return float(twice[GHOSTS : -GHOSTS - 1].sum(dtype=float)) / 2
+        return float(twice[GHOSTS : grid.wall].sum(dtype=float)) / 2
 
     def run(self, steps: range, targets: Targets = _UNDRIVEN, readings: Readings = _UNREAD) -> None:
         """Read the water at the start of each of these steps, and take it."""
