@@ -58,11 +58,12 @@ def windows(values, out):
     first, second = load(values, (0,)), load(values, (WIDTH,))
     store(out, (0, 0), lanes.slid(first, second, 1))
     store(out, (1, 0), lanes.slid(first, second, 14))
+    store(out, (2, 0), lanes.twice(second))
 
 
-def test_slid_lanes_run_on_into_the_following_ones():
-    windows(values := np.arange(2.0 * WIDTH), found := np.empty((2, WIDTH)))
-    np.testing.assert_array_equal(found, [values[1:17], values[14:30]])
+def test_lanes_are_slid_and_repeated():
+    windows(values := np.arange(2.0 * WIDTH), found := np.empty((3, WIDTH)))
+    np.testing.assert_array_equal(found, [values[1:17], values[14:30], values[16:24].repeat(2)])
 
 
 @njit

@@ -231,6 +231,13 @@ def slid(_: Any, lanes: Any, following: Any, by: Any) -> Any:
     return lanes(lanes, following, by), lambda _, builder, __, v: shuffle(builder, *v[:2], places)
 
 
+@intrinsic
+def twice(_: Any, lanes: Any) -> Any:
+    """The first half of the lanes, each repeated."""
+    places = [i // 2 for i in range(WIDTH)]
+    return lanes(lanes), lambda _, builder, __, v: shuffle(builder, v[0], v[0], places)
+
+
 def _reduction(combine: Callable) -> Any:
     def emit(_: Any, builder: Any, __: Any, values: Any) -> Any:
         (value,), half = values, WIDTH // 2

@@ -18,13 +18,13 @@ from simulator.compiled.lanes import (
     Lanes,
     aligned,
     in_lanes,
-    load,
     load_whole,
     narrowed,
     padded,
     spread,
     store,
     store_whole,
+    total,
 )
 from simulator.compiled.products import product
 from simulator.loads.loading import Loading
@@ -46,12 +46,12 @@ class Recurrence(NamedTuple):
 
 
 class Yielding(NamedTuple):
-    """Nonlinear soil over one block. Its springs' directions run along the last axis."""
+    """Nonlinear soil over one block, by its springs' directions."""
 
     ground: Ground
     state: Settling
-    shapes: np.ndarray  # [mode, direction]
-    movements: np.ndarray  # [time, direction]: what the load gives beyond the modes; then reliefs
+    shapes: np.ndarray  # [mode, direction], in whole lanes
+    movements: np.ndarray  # [direction, time]: what the load gives beyond the modes; then reliefs
 
 
 class _State(NamedTuple):
@@ -171,10 +171,10 @@ class _Work(NamedTuple):
 @inline
 def _add_product(summed: np.ndarray, vector: np.ndarray, matrix: np.ndarray) -> None:
     for j in range(0, matrix.shape[1], WIDTH):
-        found = load(summed, (j,))
+        found = load_whole(summed, (j,))
         for i in range(len(matrix)):
-            found += vector[i] * load(matrix, (i, j))
-        store(summed, (j,), found)
+            found += vector[i] * load_whole(matrix, (i, j))
+        store_whole(summed, (j,), found)
 
 
 @inline
@@ -193,17 +193,19 @@ def _predicted(rule: Recurrence, state: _State, modal: np.ndarray, n: int, j: in
 @inline
 def _yield(soil: Yielding, n: int, forced: np.ndarray, stepped: np.ndarray, p: np.ndarray) -> bool:
     """Add the soil's relief to the step, and give its modal load p."""
-    movement, relief = soil.movements[n], soil.state.past[0]
+    movement, relief = soil.state.linear, soil.state.past[0]
+    for j in range(len(soil.movements)):
+        movement[j] = soil.movements[j, n]
     _add_product(movement, stepped, soil.shapes)
-    held = settle(soil.ground, soil.state, movement)
+    held = settle(soil.ground, soil.state)
     for m in range(len(p)):
-        work = 0.0
-        for j in range(len(relief)):
-            work += soil.shapes[m, j] * relief[j]
-        p[m] = work
+        work = spread(0.0)
+        for j in range(0, len(relief), WIDTH):
+            work += load_whole(soil.shapes, (m, j)) * load_whole(relief, (j,))
+        p[m] = total(work)
     _add_product(stepped, p, forced)
-    for j in range(len(relief)):
-        movement[j] = relief[j]
+    for j in range(len(soil.movements)):
+        soil.movements[j, n] = relief[j]
     return held
 
 

@@ -10,28 +10,28 @@ from simulator.compiled.lanes import (
     WIDTH,
     highest,
     in_lanes,
-    load,
     load_whole,
-    padded,
     spread,
-    store,
+    store_whole,
+    total,
+    twice,
     widened,
 )
 from simulator.errors import ConvergenceError
 from simulator.soil.place import MOVED
 from simulator.structure.assembly import Structure
-from simulator.structure.soil_springs import FAILED, Curves, fill_secants, secants
+from simulator.structure.soil_springs import Curves, fill_secants, secants
 
 MAX_ITERATIONS = 5000
 TOLERANCE = 1e-5  # of the largest spring force
 
 
 class Ground(NamedTuple):
-    """Arrays run over the springs' directions."""
+    """Arrays run over the springs' directions, in whole lanes."""
 
     curves: Curves
     stiffness: np.ndarray  # of the linear springs
-    flexibility: np.ndarray  # [load, movement], in whole lanes
+    flexibility: np.ndarray  # [load, movement]
     at_rest: np.ndarray  # the movement under the permanent load
     held: np.ndarray  # the force there
     weight: np.ndarray  # of each in the measure of progress, m/N
@@ -39,12 +39,13 @@ class Ground(NamedTuple):
 
 
 class Settling(NamedTuple):
-    """The state of the iteration, which each instant hands to the next."""
+    """The state of the iteration, which each instant hands to the next, in whole lanes."""
 
     past: np.ndarray  # [3, direction]: the last reliefs, the latest first
     applied: np.ndarray  # the relief that has `moved` the springs so far
-    moved: np.ndarray  # in whole lanes
-    work: np.ndarray  # [5, direction], in whole lanes
+    moved: np.ndarray
+    linear: np.ndarray  # the movement without relief
+    work: np.ndarray  # [5, direction]
     changed: np.ndarray  # room for a list of directions
 
 
@@ -68,31 +69,24 @@ class SoilRelief:
         slope, last = curves.secant[rubbing][:, [0, -1]].T
         held = secants(curves, at_rest).repeat(2) * at_rest
         friction = np.column_stack([slope, last * MOVED[-1], reach])
-        self.ground = Ground(
-            curves, stiffness, in_lanes(flexibility), at_rest, held, weight, friction
-        )
+        rows = map(in_lanes, (stiffness, flexibility, at_rest, held, weight))
+        self.ground = Ground(curves, *rows, friction)
 
     def start(self) -> Settling:
         size = len(self.at_rest)
-        return Settling(
-            np.zeros((3, size)),
-            np.zeros(size),
-            np.zeros(padded(size)),
-            np.zeros((5, padded(size))),
-            np.zeros(size + 1, np.uint32),
-        )
+        rows = (in_lanes(np.zeros((*count, size))) for count in ((3,), (), (), (), (5,)))
+        return Settling(*rows, np.zeros(size + 1, np.uint32))
 
     def __call__(self, linear: np.ndarray, relief: np.ndarray) -> None:
         """Update `relief` from the movements that the linear springs would have."""
         state = self.start()
-        state.past[:] = relief
-        relief[:] = self.follow(linear[None], state)[0]
+        state.past[:, : len(relief)] = relief
+        relief[:] = self.follow(linear[:, None].copy(), state)[:, 0]
 
     def follow(self, linear: np.ndarray, state: Settling) -> np.ndarray:
-        """The reliefs [time, direction] of one instant after another."""
-        reliefs = np.empty_like(linear)
-        require(_follow(self.ground, state, linear, reliefs))
-        return reliefs
+        """Replace those movements [direction, time] by the reliefs, one instant after another."""
+        require(_follow(self.ground, state, linear))
+        return linear
 
 
 def require(settled: bool) -> None:
@@ -104,12 +98,14 @@ def require(settled: bool) -> None:
 
 
 @kernel_in_place
-def _follow(ground: Ground, state: Settling, linear: np.ndarray, reliefs: np.ndarray) -> bool:
-    for n in range(len(linear)):
-        if not settle(ground, state, linear[n]):
+def _follow(ground: Ground, state: Settling, history: np.ndarray) -> bool:
+    for n in range(history.shape[1]):
+        for i in range(len(history)):
+            state.linear[i] = history[i, n]
+        if not settle(ground, state):
             return False
-        for i in range(reliefs.shape[1]):
-            reliefs[n, i] = state.past[0, i]
+        for i in range(len(history)):
+            history[i, n] = state.past[0, i]
     return True
 
 
@@ -140,21 +136,21 @@ def _rub(
 def _apply(flexibility: np.ndarray, state: Settling, slack: float) -> None:
     """Move the springs by the relief that is `ahead`. Only changes are added, so that single
     precision does not limit, and only those beyond the slack."""
-    _, applied, moved, work, changed = state
+    _, applied, moved, _, work, changed = state
     ahead, changes, count = work[0], work[2], np.uint32(0)
-    for j in range(len(applied)):
+    for j in range(len(flexibility)):
         change = ahead[j] - applied[j]
         counts = abs(change) > slack
         changed[count], changes[count] = j, change
         applied[j], count = ahead[j] if counts else applied[j], np.uint32(count + counts)
     for i in range(0, len(moved), WIDTH):
-        even, odd = load(moved, (i,)), spread(0.0)
+        even, odd = load_whole(moved, (i,)), spread(0.0)
         for n in range(1, count, 2):
             even += changes[n - 1] * widened(load_whole(flexibility, (changed[n - 1], i)))
             odd += changes[n] * widened(load_whole(flexibility, (changed[n], i)))
         if count % 2:
             odd += changes[count - 1] * widened(load_whole(flexibility, (changed[count - 1], i)))
-        store(moved, (i,), even + odd)
+        store_whole(moved, (i,), even + odd)
 
 
 @inline
@@ -167,32 +163,37 @@ def _largest(values: np.ndarray, less: np.ndarray, share: float) -> float:
 
 
 @inline
-def settle(ground: Ground, state: Settling, linear: np.ndarray) -> bool:
+def settle(ground: Ground, state: Settling) -> bool:
     """Put the next relief first in `state.past`. From a parabola through the last three, it is
     initial-stiffness iteration with Nesterov's momentum, restarted when it overshoots."""
     curves, stiffness, flexibility, at_rest, held, weight, friction = ground
-    past, applied, moved, work, _ = state
+    past, applied, moved, linear, work, _ = state
     ahead, y, k, new, force = work[0], work[1], work[2], work[3], work[4]
     size, streak, guessed = len(applied), 0, True
     slack = 0.01 * TOLERANCE * _largest(force, force, 0)
-    for i in range(size):
-        ahead[i] = 3 * (past[0, i] - past[1, i]) + past[2, i]
-        past[2, i], past[1, i], past[0, i] = past[1, i], past[0, i], ahead[i]
+    for i in range(0, size, WIDTH):
+        latest, before = load_whole(past, (0, i)), load_whole(past, (1, i))
+        guess = 3 * (latest - before) + load_whole(past, (2, i))
+        for row, relief in enumerate((guess, latest, before)):
+            store_whole(past, (row, i), relief)
+        store_whole(ahead, (i,), guess)
     for _ in range(MAX_ITERATIONS):
         _apply(flexibility, state, slack)
-        for i in range(size):
-            y[i] = at_rest[i] + linear[i] + moved[i]
-        failed = fill_secants(curves, y, k) > FAILED
-        for i in range(size // 2):
-            force[2 * i], force[2 * i + 1] = k[i] * y[2 * i], k[i] * y[2 * i + 1]
-        for i in range(size):
-            new[i] = stiffness[i] * (y[i] - at_rest[i]) - force[i] + held[i]
+        for i in range(0, size, WIDTH):
+            at = (i,)
+            store_whole(
+                y, at, load_whole(at_rest, at) + load_whole(linear, at) + load_whole(moved, at)
+            )
+        failed = fill_secants(curves, y, k)
+        for i in range(0, size, WIDTH):
+            at = (i,)
+            movement = load_whole(y, at)
+            resisted = twice(load_whole(k, (i // 2,))) * movement
+            linearly = load_whole(stiffness, at) * (movement - load_whole(at_rest, at))
+            store_whole(force, at, resisted)
+            store_whole(new, at, linearly - resisted + load_whole(held, at))
         _rub(curves.rubbing, friction, held, y, k, ahead, new)
-        error, largest, progress = (
-            _largest(new, ahead, 1),
-            max(_largest(force, force, 0), 1e-6),
-            0.0,
-        )
+        error, largest = _largest(new, ahead, 1), max(_largest(force, force, 0), 1e-6)
         if failed or not error < np.inf:
             if not guessed:
                 return False
@@ -201,12 +202,16 @@ def settle(ground: Ground, state: Settling, linear: np.ndarray) -> bool:
                 ahead[i] = past[0, i] = 0
             continue
         if error < TOLERANCE * largest:
-            for i in range(size):
-                past[0, i] = new[i]
+            for i in range(0, size, WIDTH):
+                store_whole(past, (0, i), load_whole(new, (i,)))
             return True
         momentum, slack = streak / (streak + 3), 0.01 * TOLERANCE * largest
-        for i in range(size):
-            progress += (new[i] - ahead[i]) * (new[i] - past[0, i]) * weight[i]
-            ahead[i], past[0, i] = new[i] + momentum * (new[i] - past[0, i]), new[i]
-        streak = streak + 1 if progress > 0 else 0
+        progress = spread(0.0)
+        for i in range(0, size, WIDTH):
+            found = load_whole(new, (i,))
+            stride = found - load_whole(past, (0, i))
+            progress += (found - load_whole(ahead, (i,))) * stride * load_whole(weight, (i,))
+            store_whole(ahead, (i,), found + momentum * stride)
+            store_whole(past, (0, i), found)
+        streak = streak + 1 if total(progress) > 0 else 0
     return False

@@ -69,9 +69,8 @@ class Solver:
         self.integrator, self.soil = integrator, None
         if structure.soil and structure.soil.soil.nonlinear:
             self.soil = SoilRelief(structure, structure.factor.solve)
-            self._moves_soil = (points.rows @ (structure.expand @ self.soil.response)).astype(
-                single
-            )
+            moved = points.rows @ (structure.expand @ self.soil.response)
+            self._moves_soil = np.ascontiguousarray(moved.T, single)
             buried = LoadPoints.on_members(structure.soil.spans, structure.mesh)
             points = LoadPoints.stacked([buried._replace(applied=0 * buried.rows), points])
         self.points = points
@@ -103,11 +102,10 @@ class Solver:
 
     def _with_soil(self, loading: Loading) -> np.ndarray:
         force = loading.force.reshape(-1, loading.force.shape[2])
-        return np.vstack([self._static_relief(self.soil, force), force]) if self.soil else force
-
-    def _static_relief(self, soil: SoilRelief, force: np.ndarray) -> np.ndarray:
-        linear = force.T @ self._moves_soil[: len(force)]
-        return soil.follow(linear.astype(float), soil.start()).T.astype(single)
+        if not self.soil:
+            return force
+        relief = self.soil.follow(product(self._moves_soil, force), self.soil.start())
+        return np.vstack([relief, force])
 
 
 class Histories:

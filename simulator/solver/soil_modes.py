@@ -11,6 +11,8 @@ import numpy as np
 from scipy import linalg, sparse
 
 from simulator.compiled import single
+from simulator.compiled.lanes import in_lanes
+from simulator.compiled.products import product
 from simulator.loads.loading import Loading
 from simulator.solver.integrator import Integrator, Motion, resolved_steps
 from simulator.solver.modal import ModalIntegrator, Recurrence, Yielding
@@ -84,21 +86,20 @@ class SoilModalIntegrator(ModalIntegrator):
             )
 
         self.soil = SoilRelief(structure, within_a_step)
-        self._in_soil = np.ascontiguousarray((self.soil.rows @ shapes).T)
+        in_soil = (self.soil.rows @ shapes).T
+        self._in_soil = in_lanes(in_soil)
         moved = structure.expand @ beyond(self.soil.rows.T.toarray())
-        self._moves_soil = (points @ moved).astype(single)
-        self.shapes = np.hstack([self._in_soil, self.shapes])
+        self._moves_soil = np.ascontiguousarray((points @ moved).T, single)
+        self.shapes = np.hstack([in_soil, self.shapes])
 
     def start(self) -> Callable[[Loading], Motion]:
         state, settling = self._at_rest(), self.soil.start()
 
         def advance(loading: Loading) -> Motion:
-            force = loading.force.reshape(-1, loading.force.shape[2])
-
-            reliefs = (force.T @ self._moves_soil[: len(force)]).astype(float)
+            reliefs = product(self._moves_soil, loading.force.reshape(-1, loading.force.shape[2]))
             soil = Yielding(self.soil.ground, settling, self._in_soil, reliefs)
             motion, held = self._step(state, loading, True, soil)
             require(held)
-            return motion._replace(force=np.vstack([reliefs.T, motion.force], dtype=single))
+            return motion._replace(force=np.vstack([reliefs, motion.force]))
 
         return advance

@@ -18,6 +18,7 @@ from simulator.structure.timoshenko import shape_functions, span_interpolation, 
 
 FAILED = 0.5  # diameters of movement at which the soil is taken to have failed
 PER_LOG = 0.5 / np.log(GROWTH)  # samples of a curve, per unit of the log of a squared movement
+FAILED_SAMPLE = np.log(FAILED / SMALLEST) / np.log(GROWTH)
 
 
 class Curves(NamedTuple):
@@ -39,8 +40,8 @@ def secants(curves: Curves, y: np.ndarray) -> np.ndarray:
 
 
 @inline
-def fill_secants(curves: Curves, y: np.ndarray, k: np.ndarray) -> float:
-    """As `secants`, into k. It gives the largest movement, in diameters."""
+def fill_secants(curves: Curves, y: np.ndarray, k: np.ndarray) -> bool:
+    """As `secants`, into k. It says whether a spring has failed."""
     diameter, table, one_way, rubbing = curves
     most = 0.0
     for i in range(len(diameter)):
@@ -55,7 +56,7 @@ def fill_secants(curves: Curves, y: np.ndarray, k: np.ndarray) -> float:
     for pair in range(len(rubbing)):
         i, j = rubbing[pair, 0], rubbing[pair, 1]
         k[i] *= k[j] * np.sqrt(y[2 * j] ** 2 + y[2 * j + 1] ** 2)
-    return SMALLEST * np.exp(most / (2 * PER_LOG))
+    return most > FAILED_SAMPLE
 
 
 class _Set(NamedTuple):
