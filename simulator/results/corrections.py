@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from math import dist
 from typing import Any, NamedTuple
 
-REVISION = 3  # a file without this attribute has revision 0
+REVISION = 4  # a file without this attribute has revision 0
 
 StoredCase = dict[str, Any]
 
@@ -123,7 +123,7 @@ CORRECTIONS = (
     Correction(1, "embedding at a tank's scale", _tank),
     Correction(1, "a Doppler current in crossing waves", _doppler),
     Correction(1, "hidden lengths", _has("model.hydrodynamics.exposed_lengths")),
-    Correction(3, "slamming", _has("loads.slamming")),
+    Correction(4, "slamming", _has("loads.slamming")),
     Correction(1, "water entry", _has("loads.water_entry")),
     Correction(1, "lift", _has("loads.lift")),
     Correction(1, "end pressure", _has("loads.end_pressure")),

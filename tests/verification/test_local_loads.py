@@ -91,6 +91,25 @@ def test_the_peak_of_a_slam_on_a_cone_is_that_of_a_direct_sum(model, base, compa
     compare(name, "direct sum", run.peak("static/force_x"), extent * direct, 0.003)
 
 
+@pytest.mark.parametrize("model", slamming.SLAM_MODELS)
+@pytest.mark.parametrize("behind", [0.01, 0.11])
+def test_the_slams_on_two_legs_reach_their_true_sum(model, behind):
+    def struck(*places):
+        legs = frame(25, [((x, y, -25), (x, y, 20)) for x, y in places], 2.0, cm=0, cd=0)
+        embed = EMBED | {"window": {"before": 1, "after": 1}}
+        return static(legs, STORM, 600, None, embed=embed, loads={"slamming": {"model": model}})
+
+    both, one = struck((0, -8), (behind, 8)), struck((0, 0))
+    wave, rule = both.plan.seaway.design, slamming.SLAM_MODELS[model]
+    # As the second leg is met, the first has been struck for a time behind / celerity.
+    coefficients = rule.coefficient(np.array([0, rule.speed * behind]))
+    closed = RHO * (rule.speed * wave.celerity) ** 2 * rule.extent(wave, 0.46) * coefficients.sum()
+    # The two peaks may fall on one step, which then has all of both.
+    most = 2 * one.peak("static/force_x") if behind < 0.02 else closed
+    assert 0.998 * closed < both.peak("static/force_x") < 1.002 * most
+    assert both["static/force_x"].sum() == pytest.approx(2 * one["static/force_x"].sum(), rel=1e-4)
+
+
 def test_only_waves_near_breaking_slam():
     def count(waves):
         run = static(pile(25), waves, 600, 0.1, loads={"slamming": True})

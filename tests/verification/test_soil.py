@@ -153,6 +153,16 @@ def test_a_resonance_in_nonlinear_soil_is_right_at_the_default_step(detuning, co
     compare(name, "an eighth of the step", ours, fine, 0.003)
 
 
+def test_nonlinear_clay_warns_of_its_harmonics():
+    def warned(layer, **time):
+        soil = {"type": "p-y", "length": 40, "layers": [layer], "behaviour": "nonlinear"}
+        model = {"extends": "monopile-25m", "foundation": soil}
+        case = {"model": model, "waves": SEA, "time": {"duration": 600} | time}
+        return "clay that yields" in str(Study(case).warnings)
+
+    assert warned(CLAY) and not warned(CLAY, step=0.01) and not warned(SAND)
+
+
 def test_newmark_warns_of_its_period_error():
     def warned(step, integrator):
         case = {"model": "monopile-25m", "waves": SEA, "time": {"duration": 600, "step": step}}

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+MOST_MOVED = 0.05  # of a pulse's impulse, so that one that spans few steps keeps its time
+
 
 class Pieces(NamedTuple):
     """Lengths that each take the force size * shape(rate * (t - start))."""
@@ -13,6 +15,12 @@ class Pieces(NamedTuple):
     rate: np.ndarray  # 1/s
     size: np.ndarray  # N
     delay: np.ndarray  # s, from the start at one of its ends to that at the other
+
+    @property
+    def kinks(self) -> np.ndarray:
+        """When the force has one: at the start of each end of a piece."""
+        half = np.maximum(self.delay / 2, 1e-10)
+        return np.r_[self.start - half, self.start + half]
 
 
 class Pulse:
@@ -33,15 +41,19 @@ class Pulse:
         acting = tau[:, :-2] <= end  # or else the difference is only rounding
         return size / (rate * step) ** 2 * np.diff(summed, 2) * acting
 
-    def peaks(self, pieces: Pieces, times: np.ndarray, step: float) -> np.ndarray:
-        """[time]: the largest true force on all pieces near each time. Averaging can delay the
-        highest sample by two steps. The force has a kink at the start of each end of a piece."""
+    def force(self, pieces: Pieces, times: np.ndarray) -> np.ndarray:
+        """[time]: the true force on all pieces."""
         start, rate, size, delay = (each[:, None] for each in pieces)
         half = np.maximum(delay / 2, 1e-10)
-        at = np.r_[times, (start - half).ravel(), (start + half).ravel()]
-        ahead = np.interp(rate * (at - start + half), self.tau, self.once)
-        behind = np.interp(rate * (at - start - half), self.tau, self.once)
-        force, peak = np.sum(size * (ahead - behind) / (2 * half * rate), axis=0), 0 * times
+        ahead = np.interp(rate * (times - start + half), self.tau, self.once)
+        behind = np.interp(rate * (times - start - half), self.tau, self.once)
+        return np.sum(size * (ahead - behind) / (2 * half * rate), axis=0)
+
+    def peaks(self, pieces: Pieces, times: np.ndarray, step: float) -> np.ndarray:
+        """[time]: the largest of that near each time. Averaging can delay the highest sample by
+        two steps."""
+        at = np.r_[times, pieces.kinks]
+        force, peak = self.force(pieces, at), 0 * times
         np.maximum.at(peak, np.rint((at - times[0]) / step).astype(int), force)
         return np.max([np.roll(peak, n) for n in range(-1, 3)], axis=0)
 
@@ -58,3 +70,13 @@ def with_peak(averaged: np.ndarray, peak: np.ndarray) -> np.ndarray:
     highest = (own > before) & (own >= after)
     gain = highest * np.clip(2 * np.minimum(before, after), 0, lacking)
     return (own + gain)[:, 1:-1] - (gain[:, :-2] + gain[:, 2:]) / 2
+
+
+def raise_sample(force: np.ndarray, at: int, gain: float) -> None:
+    """Add to the sum of a pulse [point, time] at one step. The other steps pay for it, but for the
+    highest, so the impulse and the peak stay."""
+    paying = force.copy()
+    paying[:, [at, force.sum(axis=0).argmax()]] = 0
+    paying *= min(gain / max(paying.sum(), 1e-300), MOST_MOVED)
+    force -= paying
+    force[:, at] += paying.sum(axis=1)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simulator.loads.loading import Loading, prescribed
-from simulator.loads.local.pulses import Pieces, Pulse, with_peak
+from simulator.loads.local.pulses import Pieces, Pulse, raise_sample, with_peak
 from simulator.loads.strips import Strips
 from simulator.structure.bracing import straight_lines
 from simulator.structure.mesh import GAUSS
@@ -71,14 +71,17 @@ class _Strike(NamedTuple):
     points: np.ndarray
     first: int  # its first step
     force: np.ndarray  # [point, time], N
+    peak: np.ndarray  # [time], N: the largest true force on the tube near each step
+    pieces: Pieces
+    facing: float  # the share of its force that acts along the waves
 
 
 class Slamming:
     """A `Source` on the strips' points.
 
     Each step takes the pulse weighted by the hat function that the stepper interpolates with, so
-    its impulse and its time are exact at any step. So is the peak on each straight tube, if it
-    spans a few steps.
+    its impulse and its time are exact at any step. If it spans a few steps, so is the peak on each
+    straight tube, and that of their sum is reached.
     """
 
     def __init__(
@@ -93,9 +96,10 @@ class Slamming:
     ) -> None:
         self.strips, self.density, self.model, self.curling = strips, water.density, model, curling
         self.breakers, self.step = breakers, step
-        self.across = strips.normals[..., :2] @ heading(direction)
+        across = strips.normals[..., :2] @ heading(direction)
         self.travel = strips.position[:, :2] @ heading(direction) - strips.diameter / 2
-        self._facing = np.hypot(*self.across[::2].T)
+        self._facing = np.hypot(*across[::2].T)
+        self._direction = across / np.maximum(self._facing, GLANCING).repeat(2)[:, None]
         self._line = straight_lines(strips.frame)[strips.member[::2]]
         self.pulse = Pulse(model.coefficient, model.end)
         spans = [self._span(wave, self._struck(self._zone(wave))) for wave in breakers]
@@ -109,12 +113,12 @@ class Slamming:
             n: self._striking[n] if n in self._striking else self._strikes(self.breakers[n])
             for n in np.flatnonzero(near).tolist()
         }
-        for points, first, own in chain(*self._striking.values()):
+        for points, first, own, *_ in chain(*self._striking.values()):
             start, stop = max(first, steps.start), min(first + own.shape[1], steps.stop)
             if start < stop:
                 place = slice(start - steps.start, stop - steps.start)
                 force[points, place] += own[:, start - first : stop - first]
-        return prescribed(self.across[:, :, None] * force[:, None])
+        return prescribed(self._direction[:, :, None] * force[:, None])
 
     def _zone(self, wave: Breaker) -> np.ndarray:
         """[from and to, strip]: the fractions of each that are struck."""
@@ -139,21 +143,50 @@ class Slamming:
 
     def _strikes(self, wave: Breaker) -> list[_Strike]:
         struck = self._struck(zone := self._zone(wave))
-        return [
+        strikes = [
             self._strike(wave, struck[self._line[struck] == line], zone)
             for line in np.unique(self._line[struck])
         ]
+        if len(strikes) > 1:
+            self._restore_common_peak(wave, strikes)
+        return strikes
+
+    def _restore_common_peak(self, wave: Breaker, strikes: list[_Strike]) -> None:
+        """Tubes that are met within a few steps of each other have their highest samples at
+        different steps, so their sum falls short of its true peak."""
+        first = min(each.first for each in strikes)
+        summed, bound = np.zeros((2, max(each.first + len(each.peak) for each in strikes) - first))
+        for each in strikes:
+            place = slice(each.first - first, each.first - first + len(each.peak))
+            summed[place] += each.facing * each.force.sum(axis=0)
+            bound[place] += each.facing * each.peak
+        kinks = np.concatenate([each.pieces.kinks for each in strikes])
+        nearest = np.rint((wave.time + kinks) / self.step).astype(int) - first
+        if not (doubtful := bound[nearest] > summed.max()).any():
+            return
+        true = np.array([s.facing * self.pulse.force(s.pieces, kinks[doubtful]) for s in strikes])
+        worst = true.sum(axis=0).argmax()
+        true, n = true[:, worst], nearest[doubtful][worst]
+        if true.sum() <= summed.max():
+            return
+        n += summed[n : n + 3].argmax()
+        acting = [(s, first + n - s.first, f) for s, f in zip(strikes, true, strict=True) if f > 0]
+        lacking = np.array([max(f - s.facing * s.force[:, at].sum(), 0) for s, at, f in acting])
+        lacking *= (true.sum() - summed[n]) / lacking.sum()
+        for (each, at, _), gain in zip(acting, lacking, strict=True):
+            raise_sample(each.force, at, gain / each.facing)
 
     def _strike(self, wave: Breaker, struck: np.ndarray, zone: np.ndarray) -> _Strike:
         first, stop = self._span(wave, struck)
         times = np.arange(first - 3, stop + 3) * self.step - wave.time
         force = np.vstack([self._averaged(wave, n, zone[:, n], times) for n in struck])
         halves = [self._pieces(wave, n, zone[:, n], np.array([0.25, 0.75]))[0] for n in struck]
-        peak = self.pulse.peaks(Pieces(*np.hstack(halves)), times[1:-1], self.step)
+        peak = self.pulse.peaks(pieces := Pieces(*np.hstack(halves)), times[1:-1], self.step)
         summed = force.sum(axis=0)
         raised = with_peak(summed[None], peak) / np.maximum(summed[2:-2], 1e-9 * summed.max())
         points = (2 * struck[:, None] + np.arange(2)).ravel()
-        return _Strike(points, first, force[:, 2:-2] * raised / self._facing[points // 2, None])
+        facing = self._facing[struck].mean()
+        return _Strike(points, first, force[:, 2:-2] * raised, peak[2:-2], pieces, facing)
 
     def _pieces(
         self, wave: Breaker, strip: int, zone: np.ndarray, at: np.ndarray

@@ -10,6 +10,7 @@ from simulator.loads.local.axial import pressed_ends
 from simulator.loads.local.lift import shedding_frequency
 from simulator.planning.orbits import orbit_of
 from simulator.planning.plan import Plan
+from simulator.soil.api_curves import Clay
 from simulator.waves.water import wave_number
 
 
@@ -122,7 +123,8 @@ def _sudden_loads(plan: Plan) -> Iterator[Caution]:
         yield Caution(
             "loads.slamming",
             "the crest strikes the members one after another, so a static peak that their slams "
-            "set together converges only to about 2 %, not 0.5 %. Check it with half the time.step.",
+            "set together can be 3 % too high, and the shear in a struck member 6 % too low. Check "
+            "them with a quarter of the time.step.",
         )
     deck = plan.loads.by_name.get("deck")
     if deck and deck.impact < np.inf and plan.case.members and not plan.timing.dynamic:
@@ -154,6 +156,18 @@ def _newmark(plan: Plan) -> Iterator[Caution]:
             f"at a step of {step:g} s, newmark lengthens the first period enough to change a "
             f"resonant response by up to {min(error, 1):.1%}, and the limit is 0.5 %. Use modal, or a "
             f"time.step under {step * np.sqrt(0.005 / error):.2g} s.",
+        )
+
+
+def _yielding_clay(plan: Plan) -> Iterator[Caution]:
+    soil = plan.structure.frame.soil
+    clay = soil and soil.nonlinear and any(isinstance(layer, Clay) for layer in soil.layers)
+    if clay and plan.timing.dynamic and plan.timing.step > plan.timing.sound_step / 3:
+        yield Caution(
+            "model.foundation.behaviour",
+            "clay that yields gives the response high harmonics, so dynamic peaks converge only to "
+            "about 1 %, not 0.5 %, and to 3 % near a resonance with under 1 % of damping. Check "
+            "them with a quarter of the time.step.",
         )
 
 
@@ -220,6 +234,7 @@ CHECKS: list[Callable[[Plan], Iterator[Caution]]] = [
     _impacts_on_members,
     _sudden_loads,
     _newmark,
+    _yielding_clay,
     _crossing,
     _unturned_forces,
     _slow_shedding,
