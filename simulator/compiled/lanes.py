@@ -227,8 +227,8 @@ def slid(_: Any, lanes: Any, following: Any, by: Any) -> Any:
     loading them across two cache lines."""
     if not isinstance(by, types.IntegerLiteral):
         return None
-    places = range(by.literal_value, by.literal_value + WIDTH)
-    return lanes(lanes, following, by), lambda _, builder, __, v: shuffle(builder, *v[:2], places)
+    at = range(by.literal_value, by.literal_value + WIDTH)
+    return lanes(lanes, following, by), lambda _, builder, __, v: shuffle(builder, v[0], v[1], at)
 
 
 @intrinsic

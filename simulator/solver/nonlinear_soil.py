@@ -69,13 +69,15 @@ class SoilRelief:
         slope, last = curves.secant[rubbing][:, [0, -1]].T
         held = secants(curves, at_rest).repeat(2) * at_rest
         friction = np.column_stack([slope, last * MOVED[-1], reach])
-        rows = map(in_lanes, (stiffness, flexibility, at_rest, held, weight))
-        self.ground = Ground(curves, *rows, friction)
+        stiffness, flexibility, at_rest, held, weight = map(
+            in_lanes, (stiffness, flexibility, at_rest, held, weight)
+        )
+        self.ground = Ground(curves, stiffness, flexibility, at_rest, held, weight, friction)
 
     def start(self) -> Settling:
         size = len(self.at_rest)
-        rows = (in_lanes(np.zeros((*count, size))) for count in ((3,), (), (), (), (5,)))
-        return Settling(*rows, np.zeros(size + 1, np.uint32))
+        rows, changed = in_lanes(np.zeros((11, size))), np.zeros(size + 1, np.uint32)
+        return Settling(rows[:3], rows[3], rows[4], rows[5], rows[6:], changed)
 
     def __call__(self, linear: np.ndarray, relief: np.ndarray) -> None:
         """Update `relief` from the movements that the linear springs would have."""
