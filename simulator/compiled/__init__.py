@@ -10,11 +10,13 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
 from functools import cache
 from pathlib import Path
+from time import perf_counter
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
 from llvmlite import ir
+from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.extending import intrinsic
 from threadpoolctl import ThreadpoolController
@@ -41,6 +43,8 @@ def _revision() -> str:
 
 
 _REVISION = _revision()
+_COMPILING = event.TimingListener()
+event.register("numba:compile", _COMPILING)
 
 
 class _ForgivingCache(FunctionCache):
@@ -77,6 +81,11 @@ def subroutine(function: Function) -> Function:
     """A part of such a kernel. Python cannot call it, which makes it far quicker to compile."""
     unwrapped = {"_nrt": False, "no_cfunc_wrapper": True, "no_cpython_wrapper": True}
     return cast(Function, numba.njit(**_OPTIONS | unwrapped)(function))
+
+
+def warm_clock() -> float:
+    """Seconds on a clock that stands still while kernels compile, which they do only once."""
+    return perf_counter() - (_COMPILING.duration if _COMPILING.done else 0)
 
 
 @cache

@@ -103,6 +103,10 @@ class Plan:
         keys = self.case.fatigue
         return damage_gauge(keys, self.solver, self.structure) if keys else None
 
+    def prepare(self) -> None:
+        """Build now the costly parts that all realisations share."""
+        _ = self.solver, self.member_gauge, self.output_gauge, self.damage_gauge
+
     @cached_property
     def permanent_totals(self) -> np.ndarray:
         return permanent_totals(self.structure)

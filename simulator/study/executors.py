@@ -99,7 +99,7 @@ class _Threads:
             self._advance(-sum(shares))
 
     def submit(self, plan: Plan, seed: int) -> "Future[Outcome]":
-        _ = plan.solver, plan.member_gauge, plan.damage_gauge  # built once, and not by each thread
+        plan.prepare()  # once, and not by each thread
         return self.pool.submit(self._one, plan, seed)
 
     def collect(self, future: "Future[Outcome]") -> Outcome:

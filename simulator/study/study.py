@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping
 from math import log
-from time import perf_counter
 from typing import Any, NamedTuple
 
-from simulator.compiled import one_thread
+from simulator.compiled import one_thread, warm_clock
 from simulator.inputs.keys.case import Case
 from simulator.inputs.keys.site import FEWEST_REALISATIONS, FINEST
 from simulator.inputs.yaml.documents import Source, find, is_case, read_document
@@ -43,7 +42,7 @@ class Study(Summarised):
     """Making one validates every variant, and writes nothing."""
 
     def __init__(self, case: Source, changes: Changes = ()) -> None:
-        began, self.pace = perf_counter(), 1.0  # this machine's time over that of the `sizes`
+        began, self.pace = warm_clock(), 1.0  # this machine's time over that of the `sizes`
         self.expansion = Expansion(read_document(case, "case"), changes)
         self.site = self.expansion.site.site
         variants = self.expansion.variants()
@@ -72,7 +71,7 @@ class Study(Summarised):
         on_fit = (scaling_warning(case.data(), case.extremes.duration) for case in scaled)
         self.warnings = [*self.lasting_warnings, *dict.fromkeys(filter(None, on_fit))]
         # A run plans again those variants whose plans are not kept.
-        self._preparing = (perf_counter() - began) * (2 - len(self._plans) / len(variants))
+        self._preparing = (warm_clock() - began) * (2 - len(self._plans) / len(variants))
 
     @property
     def method(self) -> str | None:
@@ -97,10 +96,10 @@ class Study(Summarised):
         """Find each flume's gain, or refuse its sea. `known` holds the `gains` of an earlier run."""
         GAINS.update(known)
         self.gains |= known if self.method == "all-states" else {}  # whose seas come later
-        began = perf_counter()
+        began = warm_clock()
         for name in () if self.method == "all-states" else self.cases:
             self.calibrated(name)
-        self._preparing += perf_counter() - began
+        self._preparing += warm_clock() - began
 
     def calibrated(self, name: str) -> Case:
         """A variant's case, with its flume's gain if it has one."""
@@ -132,7 +131,13 @@ class Study(Summarised):
         from simulator.study.trial import trial_seconds
 
         name, size = max(self.sizes.items(), key=lambda each: each[1].seeds * each[1].seconds)
-        if self.cost()[0] > WORTH_A_TRIAL and (taken := trial_seconds(self.plan(name), size.disk)):
+        if self.cost()[0] <= WORTH_A_TRIAL:
+            return
+        plan, began = self.plan(name), warm_clock()
+        with one_thread():
+            plan.prepare()
+        self._preparing += (warm_clock() - began) * len(self.sizes)
+        if taken := trial_seconds(plan, size.disk):
             self.pace = taken / size.seconds
 
     def cost(self, jobs: int = 1) -> tuple[float, float, float]:

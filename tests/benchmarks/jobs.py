@@ -245,6 +245,10 @@ def estimate(case, seeds):
     return foreseen["seconds"] / taken
 
 
+def usual_estimate(case, seeds):
+    return statistics.median(estimate(case, seeds) for _ in range(3))
+
+
 def beside_hydrodyn(twin, more):
     timed = partial(hydrodyn.seconds, twin) if hydrodyn.installed() else None
     return Job(partial(realisation, twin.case, more), baseline=timed, rival="HydroDyn's driver")
@@ -325,7 +329,7 @@ JOBS = {
     ),
     "check uls-monopile": Job(partial(command, "check", "uls-monopile"), memory=False),
     **{
-        f"check's estimate, {name}": Job(partial(estimate, *given), "0.67 to 1.5", "times", False)
+        f"check's estimate, {name}": Job(partial(usual_estimate, *given), "0.67 to 1.5", "times", False)
         for name, given in {
             "100 seeds of a pile": (SECOND, 100),
             "5 of a jacket with members": (JACKET | {"members": True}, 5),
