@@ -17,6 +17,7 @@ from simulator.structure.assembly import Structure
 from simulator.structure.frame import Frame
 from simulator.structure.responses.recovery import Recovery
 from simulator.structure.responses.section_forces import COMPONENTS, Stations, section_forces
+from simulator.waves.synthesis import overlap
 
 FORCES = ("axial", "moment_y", "moment_z")  # those that give normal stress
 SPOT_KINDS = np.array([0, 1, 2, 1, 0, 1, 2, 1])  # of the hot spots: crown, between or saddle
@@ -141,12 +142,11 @@ class Damage:
         self._counting = Counting(gauge.counters)
 
     def add(self, block: Block) -> None:
-        first = max(block.steps.start, self.stored.start) - block.steps.start
-        stop = min(block.steps.stop, self.stored.stop) - block.steps.start
-        if first < stop:
-            signals = self.gauge.forces.read(block, slice(first, stop), self.dynamic)
+        span, _ = overlap(block.steps, self.stored)
+        if count := len(block.steps[span]):
+            signals = self.gauge.forces.read(block, span, self.dynamic)
             if (spots := self.gauge.hot_spots) and len(spots.rows):
-                signals = np.vstack([signals, spots.signals(signals.reshape(-1, 3, stop - first))])
+                signals = np.vstack([signals, spots.signals(signals.reshape(-1, 3, count))])
             self._counting.add(signals)
 
     def totals(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

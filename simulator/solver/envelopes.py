@@ -33,6 +33,7 @@ from simulator.structure.assembly import Structure
 from simulator.structure.responses import section_forces
 from simulator.structure.responses.piles import piles_of
 from simulator.structure.responses.recovery import Recovery
+from simulator.waves.synthesis import overlap
 
 EXTREMES = ("tension", "compression", "shear", "torsion", "bending", "stress", "utilisation")
 
@@ -141,17 +142,14 @@ class Envelopes:
         self.profiles, self._designing = gauge.profiles(), permanent
 
     def add(self, block: Block) -> None:
-        first = max(block.steps.start, self.stored.start)
-        stop = min(block.steps.stop, self.stored.stop)
-        if first < stop:
-            span = slice(first - block.steps.start, stop - block.steps.start)
+        span, place = overlap(block.steps, self.stored)
+        if steps := block.steps[span]:
             forces = self.gauge.read_all(block, span, self.dynamic)
-            sizes = aligned((len(EXTREMES), padded(stop - first) + WIDTH), single)
-            _track(self.sections, forces, first, self.peak, self.step, self.forces, sizes)
+            sizes = aligned((len(EXTREMES), padded(len(steps)) + WIDTH), single)
+            _track(self.sections, forces, steps.start, self.peak, self.step, self.forces, sizes)
             if self._designing:
-                self.joints.add(forces, first)
+                self.joints.add(forces, steps.start)
                 self.profiles.add(forces)
-            place = slice(first - self.stored.start, stop - self.stored.start)
             self._histories[place] = forces[self._rows].transpose(2, 0, 1)
 
 

@@ -28,6 +28,15 @@ class Times(NamedTuple):
         return slice(steps.start - self.steps.start, steps.stop - self.steps.start)
 
 
+def overlap(some: range, others: range) -> tuple[slice, slice]:
+    """Where the steps that two ranges share lie in each. Both slices are empty if there are none."""
+    first, stop = max(some.start, others.start), min(some.stop, others.stop)
+    if first >= stop:
+        return slice(0, 0), slice(0, 0)
+    here, there = some.start, others.start
+    return slice(first - here, stop - here), slice(first - there, stop - there)
+
+
 def synthesise(
     spectra: np.ndarray, omega: np.ndarray, repeat: float | None, times: Times, delay: float = 0.0
 ) -> np.ndarray:

@@ -14,6 +14,7 @@ from simulator.loads.local.pulses import Pieces, Pulse, raise_sample, with_peak
 from simulator.loads.strips import Strips
 from simulator.structure.bracing import straight_lines
 from simulator.structure.mesh import GAUSS
+from simulator.waves.synthesis import overlap
 from simulator.waves.water import Water, heading
 
 GLANCING = 0.01  # the sine of a tube's angle to the waves below which its slam is left out
@@ -114,10 +115,8 @@ class Slamming:
             for n in np.flatnonzero(near).tolist()
         }
         for points, first, own, *_ in chain(*self._striking.values()):
-            start, stop = max(first, steps.start), min(first + own.shape[1], steps.stop)
-            if start < stop:
-                place = slice(start - steps.start, stop - steps.start)
-                force[points, place] += own[:, start - first : stop - first]
+            place, part = overlap(steps, range(first, first + own.shape[1]))
+            force[points, place] += own[:, part]
         return prescribed(self._direction[:, :, None] * force[:, None])
 
     def _zone(self, wave: Breaker) -> np.ndarray:

@@ -23,7 +23,7 @@ from simulator.structure.responses.recovery import LoadPoints
 from simulator.waves.embedded.methods import Event
 from simulator.waves.flow import Flow, Wave
 from simulator.waves.flume.flume import FlumeRun
-from simulator.waves.synthesis import Times
+from simulator.waves.synthesis import Times, overlap
 
 REACH = 3.0  # the water loads what lies below this many times the expected crest
 
@@ -58,14 +58,7 @@ class Run(NamedTuple):
 
     def overlap(self, steps: range) -> tuple[slice, slice]:
         """Where the stored ones of some steps lie among those, and among all that are stored."""
-        kept = self.stored.steps
-        first = min(max(steps.start, kept.start), kept.stop)
-        last = max(min(steps.stop, kept.stop), first)
-        if last == first:
-            return slice(0), slice(0)
-        return slice(first - steps.start, last - steps.start), slice(
-            first - kept.start, last - kept.start
-        )
+        return overlap(steps, self.stored.steps)
 
 
 class Acting(NamedTuple):
