@@ -42,7 +42,12 @@ def scores(z: np.ndarray, bend: np.ndarray | float) -> np.ndarray:
     return np.array([-by_z, -1 - by_z * z, by_g * (z * (1 + bend * g) - g) + bend * z])
 
 
+def quantiles(bend: np.ndarray) -> np.ndarray:
+    """[state, quantile]: values of z that stand for the whole distribution."""
+    return standardised(_GUMBEL, bend[:, None])
+
+
 def information(bend: np.ndarray) -> np.ndarray:
     """[state, 3, 3]: Fisher's, of one value, in the terms of `scores`."""
-    found = scores(standardised(_GUMBEL, bend[:, None]), bend[:, None]).transpose(1, 0, 2)
+    found = scores(quantiles(bend), bend[:, None]).transpose(1, 0, 2)
     return found @ found.transpose(0, 2, 1) / len(_GUMBEL)

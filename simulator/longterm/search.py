@@ -11,6 +11,7 @@ from simulator.longterm.climate import Climate, States
 from simulator.longterm.prospect import Prospect
 from simulator.longterm.sums import exceedances, level_of, level_slopes
 from simulator.longterm.surface import Maxima, Surface
+from simulator.longterm.warp import Warp
 from simulator.metocean.contours import JointModel
 
 RETURN_PERIODS = (1.0, 10.0, 100.0, 10_000.0)  # years, besides the one that is asked for
@@ -22,6 +23,7 @@ REVISIT = 1.3  # how much more a new state must bring than one that has been set
 AIMS = np.array([1, 0.01, 0.01])  # weights of the asked, the shortest and the longest period
 LEAST_EFFORT = 1.2  # hour-long realisations times the square of their precision, if Gaussian
 DRAWS = 400
+
 REACH = 1.1  # in normal space, of what a run says about its neighbours
 
 
@@ -86,11 +88,15 @@ class Search:
         """To one response's peaks, by node."""
         state = np.repeat(np.arange(len(peaks)), [len(each) for each in peaks.values()])
         run = self.nodes.part(np.array(list(peaks)))
-        return Surface(self.basis, run, state, np.concatenate([*peaks.values()]), self.duration)
+        given = self.basis, run, state, (values := np.concatenate([*peaks.values()])), self.duration
+        plain, warp = Surface(*given), Warp.straight(np.log(values))
+        return Surface(*given, warp) if plain.evidence_for(warp) > 0 else plain
 
     def estimates(self, surface: Surface, periods: Iterable[float]) -> dict[float, Estimate]:
         best = surface.at(self.states, self.terms)
-        drawn = surface.at(self.states, self._single_terms, surface.drawn_weights(DRAWS))
+        weights = surface.drawn_weights(DRAWS)
+        drawn = surface.at(self.states, self._single_terms, weights)
+        warps = surface.drawn_warps(weights)
         utmost = Maxima(drawn.location.max(axis=0), 1.5 * best.scale, best.bend)
         found = {}
         for years in periods:
@@ -101,15 +107,14 @@ class Search:
             parts = drawn.location[:, kept], drawn.scale[:, kept], drawn.bend[:, kept], counts[kept]
             *some, counts = (np.ascontiguousarray(part, np.float32) for part in parts)
             levels = level_of(Maxima(*some), counts, self.records, level)
+            values = warps.back(levels)
             # The high draws count most: a sea that looked mild by chance must be run again.
-            slopes, far = (
-                np.zeros((3, len(kept))),
-                np.maximum(levels - np.median(levels), 1e-6) ** 2,
-            )
+            far = np.maximum(values - np.median(values), 1e-6) ** 2
+            slopes = np.zeros((3, len(kept)))
             slopes[:, kept] = (
                 far / far.sum() @ level_slopes(levels, Maxima(*some), counts, self.records)
             )
-            value, low, high = np.exp(np.quantile(levels, [0.5, 0.025, 0.975])).tolist()
+            value, low, high = np.exp(np.quantile(values, [0.5, 0.025, 0.975])).tolist()
             found[years] = Estimate(value, low, high, shares / shares.sum(), slopes)
         return found
 
@@ -135,11 +140,13 @@ class Search:
 
     def _prospect(self, surface: Surface, asked: Estimate) -> Prospect:
         best, slopes = surface.at(self.states, self.terms), [asked.slopes]
+        levels = [np.log(asked.value)]
         for years in (min(RETURN_PERIODS), max(RETURN_PERIODS)):
             given = best, years * self.counts, self.records
-            slopes.append(level_slopes(level_of(*given), *given))
+            slopes.append(level_slopes(level := level_of(*given), *given))
+            levels.append(surface.warp.back(level))
         sums = np.array(slopes) @ self.terms
-        return Prospect(surface, self.nodes, self._node_terms, sums, TOGETHER)
+        return Prospect(surface, self.nodes, self._node_terms, sums, TOGETHER, np.array(levels))
 
     def nearer_to(self, nodes: Collection[int], others: Collection[int]) -> np.ndarray:
         """Which states of the sum lie nearer to one of these nodes than to any of the others."""

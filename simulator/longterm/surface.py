@@ -1,7 +1,8 @@
 """How the distribution of the largest response changes over sea states (Gramstad et al. 2020).
 
 Its location and the logarithms of its scale and bend are Gaussian processes. They are fitted to the
-single peaks by likelihood, and their errors follow from Laplace's approximation.
+single peaks by likelihood, and their errors follow from Laplace's approximation. A `Warp` of the
+response can be fitted with them, and the parameters are then those of the warped peaks.
 """
 
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from scipy.special import ndtri
 from simulator.longterm import maxima
 from simulator.longterm.basis import LENGTHS, Basis
 from simulator.longterm.climate import States
+from simulator.longterm.warp import Warp
 from simulator.seeding import Stream, uniform
 
 USUAL_SCALE = 0.1  # between that of a Gaussian response and that of drag
@@ -26,6 +28,7 @@ SCALE_AMPLITUDES, SCALE_LENGTHS = (0.1, 0.2, 0.5), [(5.0, 0.6), (2.5, 0.6), (1.2
 # A resonance has fewer independent peaks than the waves, and drag a longer tail where it sets in.
 # The peaks say too little about this roughness to choose it.
 BEND_AMPLITUDES, BEND_LENGTHS = (0.2,), [(3.0, 1.0)]
+UNWARPED = Warp()
 
 
 class Maxima(NamedTuple):
@@ -45,59 +48,102 @@ def _bend(departure: np.ndarray, usual: float) -> np.ndarray:
 
 
 class _Peaks:
-    """The likelihood of the unknowns f: each state's location, then each one's ln scale, and each
-    one's ln bend. All are departures from what is usual, with the response in proportion to Hs."""
+    """The likelihood of the unknowns f: each state's location, then each one's ln scale, each
+    one's ln bend, and the warp's ln slopes. All are departures from what is usual, which for the
+    locations is `centre` [state]."""
 
-    def __init__(self, y: np.ndarray, state: np.ndarray, bend: float) -> None:
-        self.y, self.state, self.usual_bend = y, state, bend
-        self.counts = np.bincount(state)
+    def __init__(
+        self, levels: np.ndarray, state: np.ndarray, centre: np.ndarray, bend: float, warp: Warp
+    ) -> None:
+        self.levels, self.state, self.centre, self.usual_bend = levels, state, centre, bend
+        self.counts, self.knots = np.bincount(state), warp.knots
+        self.within = warp.within(levels).sum(axis=0)
 
-    def split(self, f: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The standardised peaks, and each state's scale and bend."""
-        location, scale, bend = f.reshape(3, -1)
-        scale, bend = _scale(scale), _bend(bend, self.usual_bend)
-        return (self.y - location[self.state]) / scale[self.state], scale, bend
+    def split(self, f: np.ndarray) -> tuple[np.ndarray, Maxima, Warp]:
+        """The standardised peaks, each state's parameters, and the warp."""
+        own, ln_slopes = np.split(f, [3 * len(self.counts)])
+        (location, scale, bend), warp = own.reshape(3, -1), Warp(self.knots, ln_slopes)
+        law = Maxima(self.centre + location, _scale(scale), _bend(bend, self.usual_bend))
+        return (warp(self.levels) - law.location[self.state]) / law.scale[self.state], law, warp
 
     def likelihood(self, f: np.ndarray) -> float:
-        z, scale, bend = self.split(f)
+        z, (_, scale, bend), warp = self.split(f)
         with np.errstate(over="ignore"):
             density = maxima.log_density(z, bend[self.state])
-        return float(density.sum() - self.counts @ np.log(scale))
+        return float(density.sum() - self.counts @ np.log(scale) + self.within @ warp.ln_slopes)
 
     def slope(self, f: np.ndarray) -> np.ndarray:
-        z, scale, bend = self.split(f)
-        a, b, c = (np.bincount(self.state, row) for row in maxima.scores(z, bend[self.state]))
-        return np.r_[a / scale, b, c]
+        z, (_, scale, bend), warp = self.split(f)
+        scores = maxima.scores(z, bend[self.state])
+        a, b, c = (np.bincount(self.state, row) for row in scores)
+        d = self.within - scores[0] / scale[self.state] @ warp.by_slopes(self.levels)
+        return np.r_[a / scale, b, c, d]
 
     def information(self, f: np.ndarray) -> np.ndarray:
-        _, scale, bend = self.split(f)
+        _, (location, scale, bend), warp = self.split(f)
         one, factors = maxima.information(bend) * self.counts[:, None, None], (1 / scale, 1, 1)
-        return np.block(
+        plain = np.block(
             [[np.diag(one[:, i, j] * factors[i] * factors[j]) for j in range(3)] for i in range(3)]
         )
+        if not len(self.knots):
+            return plain
+        z = maxima.quantiles(bend)
+        scores, levels = (
+            maxima.scores(z, bend[:, None]),
+            warp.back(location[:, None] + scale[:, None] * z),
+        )
+        scores[0] /= scale[:, None]
+        own = warp.within(levels) - scores[0, :, :, None] * warp.by_slopes(levels)
+        weighted = own * (self.counts / z.shape[1])[:, None, None]
+        across = (scores[:, :, None] @ weighted).reshape(len(plain), -1)
+        # The quantiles can all miss a stretch between knots. One peak's worth keeps it invertible.
+        among = np.tensordot(own, weighted, ((0, 1), (0, 1))) + np.eye(len(self.knots))
+        return np.block([[plain, across], [across.T, among]])
 
 
 class Surface:
     """Fitted to `peaks` of a `duration` (s), each of which has its row of `states` in `state`."""
 
     def __init__(
-        self, basis: Basis, states: States, state: np.ndarray, peaks: np.ndarray, duration: float
+        self,
+        basis: Basis,
+        states: States,
+        state: np.ndarray,
+        peaks: np.ndarray,
+        duration: float,
+        warp: Warp = UNWARPED,
     ) -> None:
         self.basis, self.terms = basis, basis(states)
         self._bend_deviation = BEND_DEVIATION * float(np.clip(3600 / duration, 1, 4)) ** 0.5
         y = np.log(peaks / states.hs[state])
         self.level = float(y.mean())
-        self._peaks = _Peaks(y - self.level, state, maxima.usual_bend(duration))
-        means = np.bincount(state, self._peaks.y) / self._peaks.counts
-        f = np.r_[means, 0.5 + 0 * means, 0 * means]  # wide, so that no peak starts as an outlier
-        self._choose_priors(f, np.linalg.inv(self._peaks.information(f)))
+        centre, bend = self.level + np.log(states.hs), maxima.usual_bend(duration)
+        self._peaks, self.warp = _Peaks(np.log(peaks), state, centre, bend, warp), warp
+        means = np.bincount(state, y - self.level) / self._peaks.counts
+        # Wide, so that no peak starts as an outlier.
+        f = np.r_[means, 0.5 + 0 * means, 0 * means, warp.ln_slopes]
+        own = slice(3 * len(means))
+        self._choose_priors(f[own], np.linalg.inv(self._peaks.information(f)[own, own]))
         for last in (False, False, True):
             f, self._alpha = self._most_probable(f)
-            noise = np.linalg.inv(self._peaks.information(f))
+            information = self._peaks.information(f)
             if not last:
-                self._choose_priors(f + noise @ self._peaks.slope(f), noise)
+                noise = np.linalg.inv(information[own, own])
+                self._choose_priors(f[own] + noise @ self._peaks.slope(f)[own], noise)
+        noise, self.warp = np.linalg.inv(information), self._peaks.split(f)[2]
         self._noise_root = np.linalg.cholesky(noise)
         self._factor = cho_factor(self._kernel + noise)
+
+    def evidence_for(self, warp: Warp) -> float:
+        """By how much the peaks' log-evidence would rise if this unwarped surface were fitted with
+        those knots, from the likelihood's slope and curvature here (Rao's score test)."""
+        peaks, n, root = self._peaks, len(self._alpha), warp.prior
+        peaks = _Peaks(peaks.levels, peaks.state, peaks.centre, peaks.usual_bend, warp)
+        f = np.r_[self._kernel @ self._alpha, warp.ln_slopes]
+        W, slope = peaks.information(f), peaks.slope(f)[n:] @ root
+        absorbing = np.linalg.solve(np.eye(n) + self._kernel @ W[:n, :n], self._kernel @ W[:n, n:])
+        curvature = np.eye(len(root)) + root.T @ (W[n:, n:] - W[n:, :n] @ absorbing) @ root
+        return (slope @ np.linalg.solve(curvature, slope) - np.linalg.slogdet(curvature)[1]) / 2
 
     def _covariance(self, prior: np.ndarray) -> np.ndarray:
         return self.terms * prior @ self.terms.T
@@ -121,7 +167,8 @@ class Surface:
                     for a in amplitudes
                 ]
             self.priors.append(max(tried, key=lambda each: each[0])[1])
-        self._kernel = block_diag(*map(self._covariance, self.priors))
+        kinks = self.warp.prior
+        self._kernel = block_diag(*map(self._covariance, self.priors), kinks @ kinks.T)
 
     def _most_probable(self, f: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The unknowns, and the alpha for which they are kernel @ alpha, by Fisher's scoring."""
@@ -129,9 +176,8 @@ class Surface:
         W, unit = peaks.information(f), np.eye(len(f))
         # The locations absorb some of the scatter. As in restricted likelihood, the scales get it back.
         covariance = np.linalg.solve(unit + K @ W, K)
-        absorbed = np.r_[
-            np.zeros(n), np.minimum(np.diag(covariance) * np.diag(W), 1)[:n], np.zeros(n)
-        ]
+        absorbed = np.zeros(len(f))
+        absorbed[n : 2 * n] = np.minimum(np.diag(covariance) * np.diag(W), 1)[:n]
 
         def merit(alpha: np.ndarray) -> float:
             return peaks.likelihood(K @ alpha) + (absorbed - alpha / 2) @ K @ alpha
@@ -153,23 +199,28 @@ class Surface:
         return K @ alpha, alpha
 
     def _weights(self, alpha: np.ndarray) -> list[np.ndarray]:
-        """Of the terms of each surface, from alpha [..., unknown]."""
-        parts = zip(np.split(alpha, 3, axis=-1), self.priors, strict=True)
-        return [part @ self.terms * prior for part, prior in parts]
+        """Of the terms of each surface and of the warp's kinks, from alpha [..., unknown]."""
+        *parts, last = np.split(alpha, len(self.terms) * np.arange(1, 4), axis=-1)
+        own = [part @ self.terms * prior for part, prior in zip(parts, self.priors, strict=True)]
+        return [*own, last @ self.warp.prior]
 
     def drawn_weights(self, count: int) -> list[np.ndarray]:
         """Fixed draws of surfaces that suit the peaks: each is drawn from the prior, and then
         corrected by how it would have been fitted. They come in opposite pairs."""
-        sizes = [*map(len, self.priors), len(self._alpha)]
+        priors, terms = [*self.priors, np.ones(len(self.warp.knots))], [self.terms] * 3
+        sizes = [*map(len, priors), len(self._alpha)]
         normal = ndtri(uniform(0, Stream.INTERVAL, count // 2 * sum(sizes)))
         *free, noise = np.split(normal.reshape(sum(sizes), -1).T, np.cumsum(sizes)[:-1], axis=1)
-        free = [x * np.sqrt(prior) for x, prior in zip(free, self.priors, strict=True)]
-        seen = np.hstack([x @ self.terms.T for x in free])
+        free = [x * np.sqrt(prior) for x, prior in zip(free, priors, strict=True)]
+        seen = np.hstack([x @ t.T for x, t in zip(free, [*terms, self.warp.prior], strict=True)])
         fitted = self._weights(cho_solve(self._factor, seen.T + self._noise_root @ noise.T).T)
         return [
             mean + np.vstack([x - fit, fit - x])
             for mean, x, fit in zip(self._weights(self._alpha), free, fitted, strict=True)
         ]
+
+    def drawn_warps(self, weights: list[np.ndarray]) -> Warp:
+        return self.warp._replace(ln_slopes=weights[3] @ self.warp.prior.T)
 
     def at(
         self, states: States, terms: np.ndarray | None = None, weights: list | None = None
@@ -177,7 +228,7 @@ class Surface:
         """The most probable parameters, or those of drawn `weights`."""
         terms = self.basis(states) if terms is None else terms
         location, scale, bend = (
-            each.astype(terms.dtype) for each in weights or self._weights(self._alpha)
+            each.astype(terms.dtype) for each in (weights or self._weights(self._alpha))[:3]
         )
         return Maxima(
             (self.level + np.log(states.hs)).astype(terms.dtype) + location @ terms.T,
@@ -188,9 +239,14 @@ class Surface:
     def explained(self, terms: np.ndarray, part: int) -> np.ndarray:
         """E [unknown, row], for sums of `terms` [row, term] of one of the three surfaces. The peaks
         take E^T E off the covariance that the prior gives such sums."""
-        across = np.zeros((3, len(self.terms), len(terms)))
-        across[part] = self.terms * self.priors[part] @ terms.T
-        return solve_triangular(self._factor[0], across.reshape(-1, len(terms)), trans="T")
+        n, across = len(self.terms), np.zeros((len(self._alpha), len(terms)))
+        across[part * n : (part + 1) * n] = self.terms * self.priors[part] @ terms.T
+        return solve_triangular(self._factor[0], across, trans="T")
+
+    def explained_by_warp(self, levels: np.ndarray) -> np.ndarray:
+        """As `explained`, for where the warp puts these values of ln x."""
+        across = self._kernel[:, 3 * len(self.terms) :] @ self.warp.by_slopes(levels).T
+        return solve_triangular(self._factor[0], across, trans="T")
 
 
 def _evidence(observed: np.ndarray, covariance: np.ndarray) -> float:

@@ -86,16 +86,16 @@ class ReturnValues:
             crest.level,
             crest.air_gap,
             list(self._notes(own, left_out)),
-            [*self._warnings(own), *filter(None, [crest.warning])],
+            [*self._warnings(own), *_warped(fits), *filter(None, [crest.warning])],
         )
 
     def _row(
         self, name: str, key: tuple[str, str], surface: Surface, years: float, found: Estimate
     ) -> ReturnRow:
         search, climate, kind = self.search, self.climate, QUANTITIES[key[0]]
-        level = np.log(found.value)
+        level, back = float(surface.warp(np.log(found.value))), surface.warp.back
         without = [
-            np.exp(level_of(surface.at(states, terms), years * counts, search.records, level))
+            np.exp(back(level_of(surface.at(states, terms), years * counts, search.records, level)))
             for states, terms, counts in self.others
         ]
         spread = jackknife_factor(without) if without else None
@@ -119,7 +119,7 @@ class ReturnValues:
             float(search.states.hs[most]),
             float(search.states.period[most]),
             float(np.exp(-crossings(level, whole, search.records).max())),
-            float(np.exp(top.location + top.scale * standardised(g, top.bend)).max()),
+            float(np.exp(back(top.location + top.scale * standardised(g, top.bend))).max()),
             steep,
             high,
             beyond,
@@ -158,6 +158,20 @@ class ReturnValues:
             if (share := getattr(row, field)) > NOTABLE:
                 label = QUANTITIES[row.quantity].label.lower()
                 yield f"{share:.0%} of the exceedances of the {row.response} {label} come from {what}."
+
+
+def _warped(fits: Fits) -> Iterator[str]:
+    names = [
+        f"{response} {QUANTITIES[quantity].label.lower()}"
+        for (quantity, response), (surface, _) in fits.items()
+        if len(surface.warp.knots)
+    ]
+    if names:
+        yield (
+            f"The peaks of the {' and the '.join(names)} do not follow the usual distribution, as "
+            "happens where crests reach a deck or break. They were fitted on a warped scale, whose "
+            "95 % intervals can be too narrow. Compare with a run of other seeds."
+        )
 
 
 def _points(states: States, values: np.ndarray | list[int]) -> Points:

@@ -329,7 +329,9 @@ JOBS = {
     ),
     "check uls-monopile": Job(partial(command, "check", "uls-monopile"), memory=False),
     **{
-        f"check's estimate, {name}": Job(partial(usual_estimate, *given), "0.67 to 1.5", "times", False)
+        f"check's estimate, {name}": Job(
+            partial(usual_estimate, *given), "0.67 to 1.5", "times", False
+        )
         for name, given in {
             "100 seeds of a pile": (SECOND, 100),
             "5 of a jacket with members": (JACKET | {"members": True}, 5),

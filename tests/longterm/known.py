@@ -44,15 +44,19 @@ def rice(transfer):
 
 class Known:
     """The largest of n peaks sigma r (1 + (a / crest)^2), where r is Rayleigh and a = r Hs / 4.
-    Waves higher than the `crest` (m) load as drag does in shallow water."""
+    Waves higher than the `crest` (m) load as drag does in shallow water, and beyond a `deck` (m)
+    the load climbs five times as steeply."""
 
-    def __init__(self, response, crest=np.inf):
-        self.response, self.crest = response, crest
+    def __init__(self, response, crest=np.inf, deck=np.inf):
+        self.response, self.crest, self.deck = response, crest, deck
+
+    def felt(self, a):
+        return a * (1 + (a / self.crest) ** 2) + 4 * np.maximum(a - self.deck, 0)
 
     def sample(self, hs, tp, duration, count, random):
         sigma, n = self.response(np.array([hs]), np.array([tp]))
         r = np.sqrt(2 * (np.log(n * duration / 10800) + random.gumbel(size=count)))
-        return sigma * r * (1 + (r * hs / 4 / self.crest) ** 2)
+        return sigma * self.felt(r * hs / 4) * 4 / hs
 
     def return_value(self, years):
         u1, u2 = np.mgrid[-2:7:0.2, -6:4:0.25].reshape(2, -1)
@@ -62,7 +66,7 @@ class Known:
 
         def excess(x):
             a = np.geomspace(1e-3, 1e3, 4000)
-            r = np.interp(x * hs / (4 * sigma), a * (1 + (a / self.crest) ** 2), a) * 4 / hs
+            r = np.interp(x * hs / (4 * sigma), self.felt(a), a) * 4 / hs
             return -counts @ np.expm1(-n * np.exp(-(r**2) / 2)) - 1
 
         return brentq(excess, 1e-3 * sigma.max(), 100 * sigma.max())

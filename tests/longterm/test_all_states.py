@@ -197,3 +197,18 @@ def test_drag_and_dynamics_agree_with_importance_sampling(site, tmp_path):
     draws = list(sampling.sampled("monopile-25m", 25.0, 8000))
     for key in ((quantity, response) for quantity in HEADLINE for response in RESPONSES):
         assert found.row(*key).value == pytest.approx(sampling.return_value(draws, *key), rel=0.04)
+
+
+@pytest.mark.slow
+def test_a_deck_that_rare_crests_reach_agrees_with_importance_sampling(site, tmp_path):
+    model = pile(45, 3.0, top=20.0, wall=0.08)
+    model |= {"deck": {"centre": [0, 0, 10.5], "size": [30, 30, 8]}}
+    case = {"model": model, "analysis": "static", "time": {"step": 0.1}}
+    (found,) = simulator.run(case | {"site": site | {"precision": 0.1}}, tmp_path).long_term
+    assert "warped scale" in str(found.warnings)
+    time = {"duration": 10800, "step": 0.1}
+    draws = list(sampling.sampled(model, 45.0, 6000, analysis="static", time=time))
+    for quantity in HEADLINE[:2]:
+        row, reference = found.row(quantity), sampling.return_value(draws, quantity, "static")
+        print(f"{quantity}: {row.value:.4g} ({row.low:.4g} to {row.high:.4g}), {reference:.4g}")
+        assert row.low < reference < row.high

@@ -10,6 +10,7 @@ from simulator.longterm.prospect import Prospect
 from simulator.longterm.search import Search
 from simulator.longterm.sums import level_of, level_slopes
 from simulator.longterm.surface import Maxima
+from simulator.longterm.warp import Warp
 from tests.longterm.known import MODEL, Known, pile_load, resonant, rice, searched
 
 
@@ -59,7 +60,10 @@ def test_a_prospect_foresees_the_spread_of_the_drawn_surfaces():
     }
     surface, terms, node = search.fit(peaks), search.basis(nodes), nodes.hs.argmax()
     sums = np.array([[terms[node], 0.3 * terms[node - 1], 0.1 * terms[node]]])
-    prospect, drawn = Prospect(surface, nodes, terms, sums, 2), surface.drawn_weights(8000)
+    prospect, drawn = (
+        Prospect(surface, nodes, terms, sums, 2, np.zeros(1)),
+        surface.drawn_weights(8000)[:3],
+    )
     foreseen = prospect.gains(np.ones(1))[node]
     prospect.run(node)
     foreseen += prospect.gains(np.ones(1))[node]
@@ -81,10 +85,34 @@ def test_a_resonance_is_found_far_from_the_top_of_the_contour():
     assert search.states.hs[found.shares.argmax()] < 0.4 * MODEL.contour(50, np.zeros(1))[0]
 
 
+def test_a_warp_has_these_slopes_and_this_inverse():
+    warp, levels = Warp(np.array([1.0, 2, 4]), np.log([0.5, 2, 3])), np.array([0.5, 1.5, 3, 5])
+    assert warp(levels) == pytest.approx([0.5, 1.25, 3.5, 8.5])
+    assert warp.back(warp(levels)) == pytest.approx(levels)
+    moved = warp._replace(ln_slopes=warp.ln_slopes + 1e-6 * np.eye(3))(levels[:, None])
+    assert (moved - warp(levels)[:, None]) / 1e-6 == pytest.approx(warp.by_slopes(levels), abs=1e-4)
+
+
+def test_only_peaks_that_need_it_are_warped():
+    search, random = Search(Climate(MODEL, 45.0), 50.0, 3600), np.random.default_rng(1)
+    for deck in (np.inf, 11.0):
+        known, (_, hs, tp) = Known(rice(pile_load), deck=deck), search.nodes
+        peaks = {n: known.sample(hs[n], tp[n], 3600, 100, random) for n in search.opening()}
+        assert bool(len(search.fit(peaks).warp.knots)) == (deck < np.inf)
+
+
+def test_a_load_that_sets_in_at_a_deck_has_its_return_value(monkeypatch):
+    truth = (known := Known(rice(pile_load), deck=11.0)).return_value(50)
+    found = searched(known, 1, 0.08)[0]
+    assert found.low < truth < found.high
+    monkeypatch.setattr(Warp, "straight", lambda _: Warp())
+    assert searched(known, 1, 0.08)[0].high < truth
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("crest", [np.inf, 7.0], ids=["linear", "drag"])
-def test_the_interval_covers_the_truth(crest):
-    known = Known(rice(pile_load), crest)
+@pytest.mark.parametrize("law", [{}, {"crest": 7}, {"deck": 11}], ids=["linear", "drag", "deck"])
+def test_the_interval_covers_the_truth(law):
+    known = Known(rice(pile_load), **law)
     truth, found = known.return_value(50), [searched(known, seed, 0.06)[0] for seed in range(40)]
     covered = sum(each.low <= truth <= each.high for each in found)
     errors = [each.value / truth - 1 for each in found]
