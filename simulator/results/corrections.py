@@ -124,6 +124,7 @@ CORRECTIONS = (
     Correction(1, "a Doppler current in crossing waves", _doppler),
     Correction(1, "hidden lengths", _has("model.hydrodynamics.exposed_lengths")),
     Correction(4, "slamming", _has("loads.slamming")),
+    Correction(4, "noise in the flume's accelerations", _has("kinematics", "fully-nonlinear")),
     Correction(1, "water entry", _has("loads.water_entry")),
     Correction(1, "lift", _has("loads.lift")),
     Correction(1, "end pressure", _has("loads.end_pressure")),

@@ -133,3 +133,12 @@ def test_a_short_wave_beside_a_long_one_gets_up_a_slope(compare):
     ours = harmonic(run.elevation[:, 0], run.time, np.pi / 2)
     compare("flume: a wave of a third of the peak's period", "asked for", abs(ours), 0.01, 0.04)
     assert np.angle(ours, deg=True) == pytest.approx(110, abs=10)
+
+
+@pytest.mark.parametrize(("height", "period", "refinement"), [(8, 7, 1), (3, 6, 2)])
+def test_the_solver_leaves_no_noise_in_the_inertia_load(compare, height, period, refinement):
+    waves, flume = regular(height, period, "stream-function"), {"refinement": refinement}
+    ours = static(pile(25), regular(height, period), 3 * period, None, flume=flume, **FLUME)
+    steady = static(pile(25), waves, 3 * period, None).peak("static/force_x")
+    name = f"flume: force of a {height} m, {period} s wave at refinement {refinement} (N)"
+    compare(name, "stream function", ours.peak("static/force_x"), steady, 0.01)

@@ -24,7 +24,7 @@ from simulator.waves.flume.scheme.grid import (
     mixed,
 )
 
-TOLERANCE = single(3e-3)  # of the last correction to the velocities, in the energy's norm
+
 MOST_ITERATIONS = 40
 
 
@@ -176,9 +176,16 @@ def _substitute(
 
 @subroutine
 def solve(
-    grid: Grid, levels: Levels, column: Column, scratch: Scratch, v: np.ndarray, psi: np.ndarray
+    grid: Grid,
+    levels: Levels,
+    column: Column,
+    scratch: Scratch,
+    v: np.ndarray,
+    psi: np.ndarray,
+    tolerance: np.float32,
 ) -> int:
-    """Improve psi in place and fill the column's velocities. Gives the iterations, or -1."""
+    """Improve psi in place and fill the column's velocities, until their last correction is within
+    the tolerance in the energy's norm. Gives the iterations, or -1."""
     r, p, Up, Wp = scratch.rows[2], scratch.rows[3], scratch.rows[4], scratch.rows[5]
     energy = velocities(grid, levels, column, psi, v, (column.U, column.W))
     count, size, before = len(levels.s) - 1, len(v), ZERO
@@ -200,6 +207,6 @@ def solve(
                     )
         if not alpha > ZERO:
             return -1
-        if alpha * rz <= TOLERANCE * TOLERANCE * energy:
+        if alpha * rz <= tolerance * tolerance * energy:
             return iteration + 1
     return -1

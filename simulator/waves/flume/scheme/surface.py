@@ -38,6 +38,7 @@ class Equations(NamedTuple):
     relaxation: np.ndarray  # [2, place], 1/s
     filtering: np.ndarray  # [place], 1/s
     gravity: np.float32
+    tolerances: np.ndarray  # [stage], of the potential
 
 
 class State(NamedTuple):

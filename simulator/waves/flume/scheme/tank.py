@@ -17,6 +17,11 @@ ETA, SLOPE, BREAKING, VELOCITIES = range(4)  # a gauge's rows; U and then W on e
 DRIEST = single(0.02)  # of the depth: a trough that leaves less has reached the bed
 STRETCH = 64  # steps that are taken again, more finely, if one of them fails
 FINEST = 8
+# What the potential lacks alternates from step to step, and the loads take its rate of change. So
+# the stage that is read is solved best, and all are solved better the shorter the step is.
+TOLERANCES = np.array([5e-4, 1e-3, 1e-3, 1e-3])
+USUAL_TURN = 0.04  # radians of the peak's frequency in a step
+ROUNDING = 2e-5  # the least tolerance that single precision meets
 
 
 class Targets(NamedTuple):
@@ -59,9 +64,10 @@ class Tank:
         surface[:] = at_nodes(eta + 0 * layout.x), at_faces(v + 0 * layout.faces, odd=True)
         cells = layout.band.peak / layout.wave_number / np.diff(layout.faces)  # per second
         filtering = at_nodes(FILTER * np.minimum(cells, 1 / layout.step))
-        self.equations = Equations(
-            grid, vertical, breaking_of(layout), relaxation, filtering, single(layout.gravity)
-        )
+        tighter = min(layout.band.peak * layout.step / USUAL_TURN, 1) ** 2
+        tolerances = np.maximum(tighter * TOLERANCES, ROUNDING).astype(single)
+        g, breaking = single(layout.gravity), breaking_of(layout)
+        self.equations = Equations(grid, vertical, breaking, relaxation, filtering, g, tolerances)
         column = Column(room(), room(), room(), room(), room(rows), room(rows))
         scratch = Scratch(room(rows - 1), room(rows - 1), room(7, rows), room(8))
         self.state = State(surface, room(4, rows), column, scratch, room(3, 2), room(3, 2))
@@ -173,7 +179,8 @@ def _steps(
             for stage in range(4):
                 prepare(eq, state, stage, n % 4 == 0)
                 v = state.stages[0, 1] if stage else state.surface[1]
-                count = solve(eq.grid, eq.levels, state.column, state.scratch, v, state.psi[0])
+                psi, tolerance = state.psi[0], eq.tolerances[stage]
+                count = solve(eq.grid, eq.levels, state.column, state.scratch, v, psi, tolerance)
                 if count < 0:
                     return -1
                 if part + stage == 0:
