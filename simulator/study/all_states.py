@@ -1,7 +1,8 @@
 """A study that chooses its sea states as it runs, until its return values are precise enough."""
 
 from collections import Counter
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 import numpy as np
 
@@ -105,7 +106,7 @@ class _Search:
             ahead = max(needed - sum(self.counts.values()), sum(more.values()))
             self.batch.total = self.batch.done + int(ahead + families_left * needed) + 1
             self._realise(more)
-            with one_thread():
+            with one_thread(), _fitting():
                 fits, count = self._fits(), sum(self.counts.values())
                 worst = max(fits, key=lambda key: fits[key][1].precision)
                 reached = fits[worst][1].precision
@@ -229,6 +230,18 @@ class _Search:
             if _kind(message) not in map(_kind, known.messages)
         )
         return found
+
+
+@contextmanager
+def _fitting() -> Iterator[None]:
+    try:
+        yield
+    except np.linalg.LinAlgError:
+        raise ConvergenceError(
+            "no distribution fits the peaks, so no return value is given. That happens where a "
+            "steady load gives many of them the same value. Run the waves without it, and add it "
+            "afterwards."
+        ) from None
 
 
 def _kind(message: str) -> str:

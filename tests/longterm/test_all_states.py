@@ -72,6 +72,13 @@ def test_a_narrow_interval_does_not_end_the_search_early(quick, tmp_path):
     assert sum(run[2] for run in found.runs) >= 0.8 * 6**0.5 / 0.11**2
 
 
+def test_peaks_that_no_law_fits_give_no_number(quick, tmp_path, monkeypatch):
+    shutil.copytree(quick[1].path, out := tmp_path / "out")
+    monkeypatch.setattr("simulator.longterm.search.Search.fit", lambda *_: np.linalg.inv([[0]]))
+    with pytest.raises(simulator.ConvergenceError, match="no distribution fits the peaks"):
+        simulator.run(quick[0], out, jobs=1)
+
+
 def test_a_precision_out_of_reach_gives_no_number(quick, tmp_path):
     shutil.copytree(quick[1].path, out := tmp_path / "out")
     with pytest.raises(simulator.ConvergenceError, match=r"out of reach.*would take about"):

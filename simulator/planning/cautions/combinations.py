@@ -123,7 +123,7 @@ def _sudden_loads(plan: Plan) -> Iterator[Caution]:
         yield Caution(
             "loads.slamming",
             "the crest strikes the members one after another, so a static peak that their slams "
-            "set together can be 3 % too high, and the shear in a struck member 6 % too low. Check "
+            "set together can be 6 % too high, and the shear in a struck member 6 % too low. Check "
             "them with a quarter of the time.step.",
         )
     deck = plan.loads.by_name.get("deck")

@@ -24,7 +24,6 @@ from simulator.waves.flume.scheme.grid import (
     mixed,
 )
 
-
 MOST_ITERATIONS = 40
 
 
