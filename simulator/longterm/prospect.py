@@ -10,8 +10,8 @@ from simulator.longterm.surface import Surface
 class Prospect:
     """The errors of the three surfaces at each node, and those of some return values.
 
-    `sums` [value, 3, term] say how the values follow the surfaces' terms. A run is so many `seeds`
-    at one node. `levels` are the values' logarithms, for a surface with a warp.
+    `sums` [value, 3, term] say how the values follow the surfaces' terms, and `by_warp`
+    [value, knot] how they follow the warp's ln slopes. A run is so many `seeds` at one node.
     """
 
     def __init__(
@@ -21,13 +21,13 @@ class Prospect:
         terms: np.ndarray,
         sums: np.ndarray,
         seeds: int,
-        levels: np.ndarray,
+        by_warp: np.ndarray,
     ) -> None:
         self._terms, self._priors, n = terms, np.array(surface.priors), len(terms)
         # The covariance is the prior's less E^T E. Each run adds three rows to E.
         self._explained = np.stack([surface.explained(terms, part) for part in range(3)], axis=-1)
         of_sums = sum(surface.explained(sums[:, part], part) for part in range(3))
-        of_sums = of_sums - surface.explained_by_warp(levels)
+        of_sums = of_sums + surface.explained_by_warp(by_warp)
         there = surface.at(nodes, terms)
         units = np.column_stack([there.scale, np.ones((n, 2))])
         noise = np.linalg.inv(information(there.bend)) / seeds * units[:, :, None] * units[:, None]

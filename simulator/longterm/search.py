@@ -1,6 +1,7 @@
 """Which sea states to run next, and the return values that those so far give."""
 
 from collections.abc import Collection, Iterable, Mapping
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from simulator.longterm.climate import Climate, States
 from simulator.longterm.prospect import Prospect
 from simulator.longterm.sums import exceedances, level_of, level_slopes
 from simulator.longterm.surface import Maxima, Surface
-from simulator.longterm.warp import Warp
+from simulator.longterm.warp import POWERS, Warp
 from simulator.metocean.contours import JointModel
 
 RETURN_PERIODS = (1.0, 10.0, 100.0, 10_000.0)  # years, besides the one that is asked for
@@ -89,15 +90,15 @@ class Search:
         state = np.repeat(np.arange(len(peaks)), [len(each) for each in peaks.values()])
         run = self.nodes.part(np.array(list(peaks)))
         given = self.basis, run, state, (values := np.concatenate([*peaks.values()])), self.duration
-        plain, warp = Surface(*given), Warp.straight(np.log(values))
-        return Surface(*given, warp) if plain.evidence_for(warp) > 0 else plain
+        plain, warp = Surface(*given), partial(Warp.straight, values, run.period[state])
+        if plain.evidence_for(warp(0.0)) <= 0:
+            return plain
+        return Surface(*given, max(map(warp, POWERS), key=plain.evidence_for))
 
     def estimates(self, surface: Surface, periods: Iterable[float]) -> dict[float, Estimate]:
         best = surface.at(self.states, self.terms)
-        weights = surface.drawn_weights(DRAWS)
-        drawn = surface.at(self.states, self._single_terms, weights)
-        warps = surface.drawn_warps(weights)
-        utmost = Maxima(drawn.location.max(axis=0), 1.5 * best.scale, best.bend)
+        drawn = surface.at(self.states, self._single_terms, surface.drawn_weights(DRAWS))
+        utmost = best._replace(location=drawn.location.max(axis=0), scale=1.5 * best.scale)
         found = {}
         for years in periods:
             counts = years * self.counts
@@ -105,16 +106,14 @@ class Search:
             shares = exceedances(level, best, counts, self.records)
             kept = exceedances(level, utmost, counts, self.records) > 1e-4
             parts = drawn.location[:, kept], drawn.scale[:, kept], drawn.bend[:, kept], counts[kept]
-            *some, counts = (np.ascontiguousarray(part, np.float32) for part in parts)
-            levels = level_of(Maxima(*some), counts, self.records, level)
-            values = warps.back(levels)
+            location, scale, bend, counts = (np.ascontiguousarray(p, np.float32) for p in parts)
+            some = Maxima(location, scale, bend, drawn.warp, drawn.offset[kept])
+            levels = level_of(some, counts, self.records, level)
             # The high draws count most: a sea that looked mild by chance must be run again.
-            far = np.maximum(values - np.median(values), 1e-6) ** 2
+            far = np.maximum(levels - np.median(levels), 1e-6) ** 2
             slopes = np.zeros((3, len(kept)))
-            slopes[:, kept] = (
-                far / far.sum() @ level_slopes(levels, Maxima(*some), counts, self.records)
-            )
-            value, low, high = np.exp(np.quantile(values, [0.5, 0.025, 0.975])).tolist()
+            slopes[:, kept] = far / far.sum() @ level_slopes(levels, some, counts, self.records)
+            value, low, high = np.exp(np.quantile(levels, [0.5, 0.025, 0.975])).tolist()
             found[years] = Estimate(value, low, high, shares / shares.sum(), slopes)
         return found
 
@@ -144,9 +143,12 @@ class Search:
         for years in (min(RETURN_PERIODS), max(RETURN_PERIODS)):
             given = best, years * self.counts, self.records
             slopes.append(level_slopes(level := level_of(*given), *given))
-            levels.append(surface.warp.back(level))
+            levels.append(level)
         sums = np.array(slopes) @ self.terms
-        return Prospect(surface, self.nodes, self._node_terms, sums, TOGETHER, np.array(levels))
+        # A warp that lifts a state's level does what lowering its location would.
+        lifts = (best.warp.by_slopes(level - best.offset) for level in levels)
+        by_warp = np.array([-own[0] @ lift for own, lift in zip(slopes, lifts, strict=True)])
+        return Prospect(surface, self.nodes, self._node_terms, sums, TOGETHER, by_warp)
 
     def nearer_to(self, nodes: Collection[int], others: Collection[int]) -> np.ndarray:
         """Which states of the sum lie nearer to one of these nodes than to any of the others."""

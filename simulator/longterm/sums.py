@@ -9,7 +9,7 @@ from simulator.longterm.surface import Maxima
 
 def crossings(level: np.ndarray | float, maxima: Maxima, records: float) -> np.ndarray:
     """-ln F at ln x, for a state that lasts as long as so many `records`."""
-    g = gumbel_variate((np.asarray(level)[..., None] - maxima.location) / maxima.scale, maxima.bend)
+    g = gumbel_variate(maxima.above(level) / maxima.scale, maxima.bend)
     return records * np.exp(-np.clip(g, -50, 60))
 
 
@@ -25,14 +25,15 @@ def level_slopes(
 ) -> np.ndarray:
     """[3, ..., state]: how a return value's ln x follows each state's location, ln scale and
     ln bend."""
-    above = np.asarray(level)[..., None] - maxima.location
+    above = maxima.above(level)
     rate = crossings(level, maxima, records)
     g = gumbel_variate(above / maxima.scale, maxima.bend)
     steepness = np.maximum(1 + maxima.bend * g, 1e-3)
     density = (
         counts * rate * np.exp(-np.minimum(rate, 60)) * np.minimum(steepness, 60) / maxima.scale
     )
-    density /= density.sum(axis=-1, keepdims=True)
+    stretch = maxima.warp.slope(np.asarray(level)[..., None] - maxima.offset)
+    density /= (density * stretch).sum(axis=-1, keepdims=True)
     return np.array([density, density * above, density * (maxima.scale * g / steepness - above)])
 
 

@@ -32,11 +32,24 @@ UNWARPED = Warp()
 
 
 class Maxima(NamedTuple):
-    """The parameters of `maxima` at some states: [state], or [draw, state]."""
+    """The parameters of `maxima` at some states: [state], or [draw, state]. They are those of the
+    warped response."""
 
     location: np.ndarray
     scale: np.ndarray
     bend: np.ndarray
+    warp: Warp = UNWARPED  # with draws, its slopes are [draw, 1, knot]
+    offset: np.ndarray = np.zeros(1)  # [state], of the warp
+
+    def above(self, level: np.ndarray | float) -> np.ndarray:
+        """[..., state]: how far ln x lies above each location, once it is warped."""
+        level = np.asarray(level)[..., None]
+        return (self.warp(level - self.offset) if len(self.warp.knots) else level) - self.location
+
+    def level(self, g: float) -> np.ndarray:
+        """ln x at a standard Gumbel variate."""
+        z = maxima.standardised(g, self.bend)
+        return self.warp.back(self.location + self.scale * z) + self.offset
 
 
 def _scale(departure: np.ndarray) -> np.ndarray:
@@ -56,36 +69,36 @@ class _Peaks:
         self, levels: np.ndarray, state: np.ndarray, centre: np.ndarray, bend: float, warp: Warp
     ) -> None:
         self.levels, self.state, self.centre, self.usual_bend = levels, state, centre, bend
-        self.counts, self.knots = np.bincount(state), warp.knots
+        self.counts, self.warp = np.bincount(state), warp
         self.within = warp.within(levels).sum(axis=0)
 
-    def split(self, f: np.ndarray) -> tuple[np.ndarray, Maxima, Warp]:
-        """The standardised peaks, each state's parameters, and the warp."""
+    def split(self, f: np.ndarray) -> tuple[np.ndarray, Maxima]:
+        """The standardised peaks, and each state's parameters."""
         own, ln_slopes = np.split(f, [3 * len(self.counts)])
-        (location, scale, bend), warp = own.reshape(3, -1), Warp(self.knots, ln_slopes)
-        law = Maxima(self.centre + location, _scale(scale), _bend(bend, self.usual_bend))
-        return (warp(self.levels) - law.location[self.state]) / law.scale[self.state], law, warp
+        (location, scale, bend), warp = own.reshape(3, -1), self.warp._replace(ln_slopes=ln_slopes)
+        law = Maxima(self.centre + location, _scale(scale), _bend(bend, self.usual_bend), warp)
+        return (warp(self.levels) - law.location[self.state]) / law.scale[self.state], law
 
     def likelihood(self, f: np.ndarray) -> float:
-        z, (_, scale, bend), warp = self.split(f)
+        z, (_, scale, bend, warp, _) = self.split(f)
         with np.errstate(over="ignore"):
             density = maxima.log_density(z, bend[self.state])
         return float(density.sum() - self.counts @ np.log(scale) + self.within @ warp.ln_slopes)
 
     def slope(self, f: np.ndarray) -> np.ndarray:
-        z, (_, scale, bend), warp = self.split(f)
+        z, (_, scale, bend, warp, _) = self.split(f)
         scores = maxima.scores(z, bend[self.state])
         a, b, c = (np.bincount(self.state, row) for row in scores)
         d = self.within - scores[0] / scale[self.state] @ warp.by_slopes(self.levels)
         return np.r_[a / scale, b, c, d]
 
     def information(self, f: np.ndarray) -> np.ndarray:
-        _, (location, scale, bend), warp = self.split(f)
+        _, (location, scale, bend, warp, _) = self.split(f)
         one, factors = maxima.information(bend) * self.counts[:, None, None], (1 / scale, 1, 1)
         plain = np.block(
             [[np.diag(one[:, i, j] * factors[i] * factors[j]) for j in range(3)] for i in range(3)]
         )
-        if not len(self.knots):
+        if not len(warp.knots):
             return plain
         z = maxima.quantiles(bend)
         scores, levels = (
@@ -97,7 +110,7 @@ class _Peaks:
         weighted = own * (self.counts / z.shape[1])[:, None, None]
         across = (scores[:, :, None] @ weighted).reshape(len(plain), -1)
         # The quantiles can all miss a stretch between knots. One peak's worth keeps it invertible.
-        among = np.tensordot(own, weighted, ((0, 1), (0, 1))) + np.eye(len(self.knots))
+        among = np.tensordot(own, weighted, ((0, 1), (0, 1))) + np.eye(len(warp.knots))
         return np.block([[plain, across], [across.T, among]])
 
 
@@ -115,10 +128,11 @@ class Surface:
     ) -> None:
         self.basis, self.terms = basis, basis(states)
         self._bend_deviation = BEND_DEVIATION * float(np.clip(3600 / duration, 1, 4)) ** 0.5
-        y = np.log(peaks / states.hs[state])
+        levels = np.log(peaks) - warp.offset(states.period)[state]
+        y, self._period = levels - np.log(states.hs)[state], states.period
         self.level = float(y.mean())
         centre, bend = self.level + np.log(states.hs), maxima.usual_bend(duration)
-        self._peaks, self.warp = _Peaks(np.log(peaks), state, centre, bend, warp), warp
+        self._peaks, self.warp = _Peaks(levels, state, centre, bend, warp), warp
         means = np.bincount(state, y - self.level) / self._peaks.counts
         # Wide, so that no peak starts as an outlier.
         f = np.r_[means, 0.5 + 0 * means, 0 * means, warp.ln_slopes]
@@ -130,7 +144,7 @@ class Surface:
             if not last:
                 noise = np.linalg.inv(information[own, own])
                 self._choose_priors(f[own] + noise @ self._peaks.slope(f)[own], noise)
-        noise, self.warp = np.linalg.inv(information), self._peaks.split(f)[2]
+        noise, self.warp = np.linalg.inv(information), self._peaks.split(f)[1].warp
         self._noise_root = np.linalg.cholesky(noise)
         self._factor = cho_factor(self._kernel + noise)
 
@@ -138,7 +152,9 @@ class Surface:
         """By how much the peaks' log-evidence would rise if this unwarped surface were fitted with
         those knots, from the likelihood's slope and curvature here (Rao's score test)."""
         peaks, n, root = self._peaks, len(self._alpha), warp.prior
-        peaks = _Peaks(peaks.levels, peaks.state, peaks.centre, peaks.usual_bend, warp)
+        offset = warp.offset(self._period)
+        levels = peaks.levels - offset[peaks.state]
+        peaks = _Peaks(levels, peaks.state, peaks.centre - offset, peaks.usual_bend, warp)
         f = np.r_[self._kernel @ self._alpha, warp.ln_slopes]
         W, slope = peaks.information(f), peaks.slope(f)[n:] @ root
         absorbing = np.linalg.solve(np.eye(n) + self._kernel @ W[:n, :n], self._kernel @ W[:n, n:])
@@ -219,9 +235,6 @@ class Surface:
             for mean, x, fit in zip(self._weights(self._alpha), free, fitted, strict=True)
         ]
 
-    def drawn_warps(self, weights: list[np.ndarray]) -> Warp:
-        return self.warp._replace(ln_slopes=weights[3] @ self.warp.prior.T)
-
     def at(
         self, states: States, terms: np.ndarray | None = None, weights: list | None = None
     ) -> Maxima:
@@ -230,10 +243,15 @@ class Surface:
         location, scale, bend = (
             each.astype(terms.dtype) for each in (weights or self._weights(self._alpha))[:3]
         )
+        warp = self.warp
+        if weights:
+            warp = warp._replace(ln_slopes=(weights[3] @ warp.prior.T)[:, None])
         return Maxima(
             (self.level + np.log(states.hs)).astype(terms.dtype) + location @ terms.T,
             _scale(scale @ terms.T),
             _bend(bend @ terms.T, self._peaks.usual_bend),
+            warp,
+            warp.offset(states.period),
         )
 
     def explained(self, terms: np.ndarray, part: int) -> np.ndarray:
@@ -243,9 +261,9 @@ class Surface:
         across[part * n : (part + 1) * n] = self.terms * self.priors[part] @ terms.T
         return solve_triangular(self._factor[0], across, trans="T")
 
-    def explained_by_warp(self, levels: np.ndarray) -> np.ndarray:
-        """As `explained`, for where the warp puts these values of ln x."""
-        across = self._kernel[:, 3 * len(self.terms) :] @ self.warp.by_slopes(levels).T
+    def explained_by_warp(self, sums: np.ndarray) -> np.ndarray:
+        """As `explained`, for sums [row, knot] of the warp's ln slopes."""
+        across = self._kernel[:, 3 * len(self.terms) :] @ sums.T
         return solve_triangular(self._factor[0], across, trans="T")
 
 

@@ -14,23 +14,30 @@ import numpy as np
 HIGHER = np.array([0.8, 0.7, 0.6, 0.5, 0.42, 0.34, 0.27, 0.21, 0.16, 0.12, 0.08, 0.05, 0.025])
 FEWEST_BETWEEN = 8  # peaks
 KINK = 0.4  # the prior's deviation of the change in ln slope at a knot
+POWERS = np.linspace(-2, 2, 17)
+USUAL_PERIOD = 10.0  # s
 
 
 class Warp(NamedTuple):
-    """A broken line in ln x. Below the first knot it changes nothing."""
+    """A broken line in ln x, less its state's `offset`. Below the first knot it changes nothing."""
 
     knots: np.ndarray = np.zeros(0)
     ln_slopes: np.ndarray = np.zeros(0)  # [..., knot]: from each knot to the next
+    power: float = 0.0  # of the period, which the response at the threshold is in proportion to
 
     @classmethod
-    def straight(cls, levels: np.ndarray) -> "Warp":
-        """With knots among these values of ln x."""
+    def straight(cls, peaks: np.ndarray, period: np.ndarray, power: float) -> "Warp":
+        """With knots among these peaks, each of which has its state's period (s)."""
+        levels = np.log(peaks) - cls(power=power).offset(period)
         ordered, knots, last = np.sort(levels)[::-1], [], 0
         for rank in (HIGHER[::-1] * len(levels)).astype(int):
             if rank >= last + FEWEST_BETWEEN and ordered[rank] < ordered[last] - 1e-4:
                 knots.append((ordered[rank - 1] + ordered[rank]) / 2)
                 last = rank
-        return cls(np.array(knots[::-1]), np.zeros(len(knots)))
+        return cls(np.array(knots[::-1]), np.zeros(len(knots)), power)
+
+    def offset(self, period: np.ndarray) -> np.ndarray:
+        return self.power * np.log(period / USUAL_PERIOD)
 
     @property
     def prior(self) -> np.ndarray:
@@ -47,6 +54,9 @@ class Warp(NamedTuple):
         return Warp(np.concatenate([first, rises], axis=-1).cumsum(axis=-1), -self.ln_slopes)(
             warped
         )
+
+    def slope(self, level: np.ndarray) -> np.ndarray:
+        return np.exp((self.within(level) * self.ln_slopes).sum(axis=-1))
 
     def by_slopes(self, level: np.ndarray | float) -> np.ndarray:
         """[..., knot]: how the warped level changes with each ln slope."""

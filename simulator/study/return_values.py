@@ -8,7 +8,6 @@ from simulator.inputs.keys.case import Case
 from simulator.inputs.keys.sea import Spectral
 from simulator.longterm.climate import HIGHEST_OVER_DEPTH, States
 from simulator.longterm.criteria import crest_of
-from simulator.longterm.maxima import standardised
 from simulator.longterm.record import jackknife_factor
 from simulator.longterm.search import RETURN_PERIODS, Estimate, Search
 from simulator.longterm.sums import crossings, level_of
@@ -93,9 +92,9 @@ class ReturnValues:
         self, name: str, key: tuple[str, str], surface: Surface, years: float, found: Estimate
     ) -> ReturnRow:
         search, climate, kind = self.search, self.climate, QUANTITIES[key[0]]
-        level, back = float(surface.warp(np.log(found.value))), surface.warp.back
+        level = np.log(found.value)
         without = [
-            np.exp(back(level_of(surface.at(states, terms), years * counts, search.records, level)))
+            np.exp(level_of(surface.at(states, terms), years * counts, search.records, level))
             for states, terms, counts in self.others
         ]
         spread = jackknife_factor(without) if without else None
@@ -119,7 +118,7 @@ class ReturnValues:
             float(search.states.hs[most]),
             float(search.states.period[most]),
             float(np.exp(-crossings(level, whole, search.records).max())),
-            float(np.exp(back(top.location + top.scale * standardised(g, top.bend))).max()),
+            float(np.exp(top.level(g)).max()),
             steep,
             high,
             beyond,

@@ -21,7 +21,7 @@ THINNED = (
 )
 
 
-def sampled(model, depth, count, first=1, **keys):
+def sampled(model, depth, count, first=1, least_hs=0, **keys):
     """Each draw's true density over the drawn one, and its peaks if it was run."""
     random = np.random.default_rng(1)
     for seed in range(1, count + 1):
@@ -37,6 +37,9 @@ def sampled(model, depth, count, first=1, **keys):
                 continue
             ratio *= THINNED
         _, hs, tp = Climate(MODEL, depth).at(radius * np.array([np.cos(angle), np.sin(angle)]))
+        if hs < least_hs:
+            yield 0.0, None
+            continue
         waves = {"type": "spectrum", "hs": float(hs), "tp": float(tp), "amplitudes": "random"}
         time = {"duration": 10800} | ({"step": 0.08} if tp > 8 and hs > 1 else {})
         plan = Plan(read_case({"model": model, "waves": waves, "time": time} | keys)[0])

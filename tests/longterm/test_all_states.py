@@ -214,7 +214,8 @@ def test_a_deck_that_rare_crests_reach_agrees_with_importance_sampling(site, tmp
     (found,) = simulator.run(case | {"site": site | {"precision": 0.1}}, tmp_path).long_term
     assert "warped scale" in str(found.warnings)
     time = {"duration": 10800, "step": 0.1}
-    draws = list(sampling.sampled(model, 45.0, 6000, analysis="static", time=time))
+    # No crest of a sea under 4 m comes near the deck.
+    draws = list(sampling.sampled(model, 45.0, 6000, least_hs=4, analysis="static", time=time))
     for quantity in HEADLINE[:2]:
         row, reference = found.row(quantity), sampling.return_value(draws, quantity, "static")
         print(f"{quantity}: {row.value:.4g} ({row.low:.4g} to {row.high:.4g}), {reference:.4g}")

@@ -61,7 +61,7 @@ def test_a_prospect_foresees_the_spread_of_the_drawn_surfaces():
     surface, terms, node = search.fit(peaks), search.basis(nodes), nodes.hs.argmax()
     sums = np.array([[terms[node], 0.3 * terms[node - 1], 0.1 * terms[node]]])
     prospect, drawn = (
-        Prospect(surface, nodes, terms, sums, 2, np.zeros(1)),
+        Prospect(surface, nodes, terms, sums, 2, np.zeros((1, 0))),
         surface.drawn_weights(8000)[:3],
     )
     foreseen = prospect.gains(np.ones(1))[node]
@@ -105,7 +105,7 @@ def test_a_load_that_sets_in_at_a_deck_has_its_return_value(monkeypatch):
     truth = (known := Known(rice(pile_load), deck=11.0)).return_value(50)
     found = searched(known, 1, 0.08)[0]
     assert found.low < truth < found.high
-    monkeypatch.setattr(Warp, "straight", lambda _: Warp())
+    monkeypatch.setattr(Warp, "straight", lambda *_: Warp())
     assert searched(known, 1, 0.08)[0].high < truth
 
 
