@@ -216,7 +216,12 @@ def test_a_deck_that_rare_crests_reach_agrees_with_importance_sampling(site, tmp
     time = {"duration": 10800, "step": 0.1}
     # No crest of a sea under 4 m comes near the deck.
     draws = list(sampling.sampled(model, 45.0, 6000, least_hs=4, analysis="static", time=time))
+    again = [
+        [draws[i] for i in own] for own in np.random.default_rng(1).integers(6000, size=(200, 6000))
+    ]
     for quantity in HEADLINE[:2]:
         row, reference = found.row(quantity), sampling.return_value(draws, quantity, "static")
-        print(f"{quantity}: {row.value:.4g} ({row.low:.4g} to {row.high:.4g}), {reference:.4g}")
-        assert row.low < reference < row.high
+        # The reference is about as unsure as the value, so the two errors are combined.
+        unsure = 1.96 * np.std([sampling.return_value(own, quantity, "static") for own in again])
+        print(f"{quantity}: {row[3:6]} against {reference:.4g} +- {unsure:.2g}")
+        assert abs(row.value - reference) < np.hypot(unsure, (row.high - row.low) / 2)

@@ -72,11 +72,12 @@ def with_peak(averaged: np.ndarray, peak: np.ndarray) -> np.ndarray:
     return (own + gain)[:, 1:-1] - (gain[:, :-2] + gain[:, 2:]) / 2
 
 
-def raise_sample(force: np.ndarray, at: int, gain: float) -> None:
+def raise_sample(force: np.ndarray, at: int, gain: float) -> np.ndarray:
     """Add to the sum of a pulse [point, time] at one step. The other steps pay for it, but for the
-    highest, so the impulse and the peak stay."""
+    highest, so the impulse and the peak stay. It gives the change [time] in the sum."""
     paying = force.copy()
     paying[:, [at, force.sum(axis=0).argmax()]] = 0
     paying *= min(gain / max(paying.sum(), 1e-300), MOST_MOVED)
+    paying[:, at] = -paying.sum(axis=1)
     force -= paying
-    force[:, at] += paying.sum(axis=1)
+    return -paying.sum(axis=0)

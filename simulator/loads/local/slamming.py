@@ -18,6 +18,7 @@ from simulator.waves.synthesis import overlap
 from simulator.waves.water import Water, heading
 
 GLANCING = 0.01  # the sine of a tube's angle to the waves below which its slam is left out
+NOTABLE = 0.8  # of the highest sum of the tubes' slams, from which a peak of that sum is restored
 
 
 def goda(tau: np.ndarray) -> np.ndarray:
@@ -147,12 +148,12 @@ class Slamming:
             for line in np.unique(self._line[struck])
         ]
         if len(strikes) > 1:
-            self._restore_common_peak(wave, strikes)
+            self._restore_common_peaks(wave, strikes)
         return strikes
 
-    def _restore_common_peak(self, wave: Breaker, strikes: list[_Strike]) -> None:
+    def _restore_common_peaks(self, wave: Breaker, strikes: list[_Strike]) -> None:
         """Tubes that are met within a few steps of each other have their highest samples at
-        different steps, so their sum falls short of its true peak."""
+        different steps, so their sum falls short of its true peaks."""
         first = min(each.first for each in strikes)
         summed, bound = np.zeros((2, max(each.first + len(each.peak) for each in strikes) - first))
         for each in strikes:
@@ -161,19 +162,21 @@ class Slamming:
             bound[place] += each.facing * each.peak
         kinks = np.concatenate([each.pieces.kinks for each in strikes])
         nearest = np.rint((wave.time + kinks) / self.step).astype(int) - first
-        if not (doubtful := bound[nearest] > summed.max()).any():
-            return
+        doubtful = bound[nearest] > NOTABLE * summed.max()
         true = np.array([s.facing * self.pulse.force(s.pieces, kinks[doubtful]) for s in strikes])
-        worst = true.sum(axis=0).argmax()
-        true, n = true[:, worst], nearest[doubtful][worst]
-        if true.sum() <= summed.max():
-            return
-        n += summed[n : n + 3].argmax()
-        acting = [(s, first + n - s.first, f) for s, f in zip(strikes, true, strict=True) if f > 0]
-        lacking = np.array([max(f - s.facing * s.force[:, at].sum(), 0) for s, at, f in acting])
-        lacking *= (true.sum() - summed[n]) / lacking.sum()
-        for (each, at, _), gain in zip(acting, lacking, strict=True):
-            raise_sample(each.force, at, gain / each.facing)
+        for kink in np.argsort(true.sum(axis=0), kind="stable"):  # the highest last, as others pay
+            own, n = true[:, kink], nearest[doubtful][kink]
+            if own.sum() <= 1.0001 * summed[n - 1 : n + 3].max():
+                continue
+            n += summed[n : n + 3].argmax()
+            acting = [
+                (s, first + n - s.first, f) for s, f in zip(strikes, own, strict=True) if f > 0
+            ]
+            lacking = np.array([max(f - s.facing * s.force[:, at].sum(), 0) for s, at, f in acting])
+            lacking *= (own.sum() - summed[n]) / lacking.sum()
+            for (each, at, _), gain in zip(acting, lacking, strict=True):
+                added = raise_sample(each.force, at, gain / each.facing)
+                summed[each.first - first :][: len(added)] += each.facing * added
 
     def _strike(self, wave: Breaker, struck: np.ndarray, zone: np.ndarray) -> _Strike:
         first, stop = self._span(wave, struck)
