@@ -24,7 +24,6 @@ REVISIT = 1.3  # how much more a new state must bring than one that has been set
 AIMS = np.array([1, 0.01, 0.01])  # weights of the asked, the shortest and the longest period
 LEAST_EFFORT = 1.2  # hour-long realisations times the square of their precision, if Gaussian
 DRAWS = 400
-
 REACH = 1.1  # in normal space, of what a run says about its neighbours
 
 
