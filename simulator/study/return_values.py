@@ -170,7 +170,8 @@ def _warped(fits: Fits) -> Iterator[str]:
             f"The peaks of the {' and the '.join(names)} do not follow the usual distribution, as "
             "happens where crests reach a deck or break. They were fitted on a warped scale, whose "
             "95 % intervals can be too narrow: compare with a run of other seeds. Near a jump in the "
-            "response, the contour's value can be a third too low."
+            "response, the return value and the contour's can be a third too low with any seeds: "
+            "check them against a design wave that passes the jump."
         )
 
 

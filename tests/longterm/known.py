@@ -45,13 +45,14 @@ def rice(transfer):
 class Known:
     """The largest of n peaks sigma r (1 + (a / crest)^2), where r is Rayleigh and a = r Hs / 4.
     Waves higher than the `crest` (m) load as drag does in shallow water, and beyond a `deck` (m)
-    the load climbs five times as steeply."""
+    the load climbs five times as steeply. At a `jump` (m) it rises by 60 % at once."""
 
-    def __init__(self, response, crest=np.inf, deck=np.inf):
-        self.response, self.crest, self.deck = response, crest, deck
+    def __init__(self, response, crest=np.inf, deck=np.inf, jump=np.inf):
+        self.response, self.crest, self.deck, self.jump = response, crest, deck, jump
 
     def felt(self, a):
-        return a * (1 + (a / self.crest) ** 2) + 4 * np.maximum(a - self.deck, 0)
+        smooth = a * (1 + (a / self.crest) ** 2) + 4 * np.maximum(a - self.deck, 0)
+        return smooth * np.where(a > self.jump, 1.6, 1)
 
     def sample(self, hs, tp, duration, count, random):
         sigma, n = self.response(np.array([hs]), np.array([tp]))

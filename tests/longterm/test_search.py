@@ -118,3 +118,11 @@ def test_the_interval_covers_the_truth(law):
     errors = [each.value / truth - 1 for each in found]
     print(f"covered {covered} of 40; error {np.mean(errors):.3f} +- {np.std(errors):.3f}")
     assert covered >= 34
+
+
+@pytest.mark.slow
+def test_just_above_a_jump_the_value_errs_no_more_than_the_warning_says():
+    known = Known(rice(pile_load), jump=12.0)
+    truth, found = known.return_value(50), [searched(known, seed, 0.06)[0] for seed in range(4)]
+    print("value, low and high over the truth:", np.array([each[:3] for each in found]) / truth)
+    assert all(2 / 3 < each.value / truth < 1.06 for each in found)
