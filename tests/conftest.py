@@ -15,13 +15,24 @@ TABLE_START = "| check | source | reference | ours | difference | allowed |"
 
 def pytest_addoption(parser):
     parser.addoption("--table", help="replace the table of comparisons that ends this file")
-    parser.addoption("--slow", action="store_true", help="run the slow comparisons too")
+    parser.addoption("--slow", action="store_true", help="run the slow and lengthy tests too")
+    parser.addoption("--only-slow", action="store_true", help="run only the tests marked slow")
+
+
+def pace(item):
+    """A mark with arguments holds for the cases with those ids only."""
+    for name in ("lengthy", "slow"):
+        mark = item.get_closest_marker(name)
+        if mark and (not mark.args or item.callspec.id in map(str, mark.args)):
+            return name
+    return "quick"
 
 
 def pytest_collection_modifyitems(config, items):
-    slow = [] if config.getoption("--slow") else [i for i in items if i.get_closest_marker("slow")]
-    config.hook.pytest_deselected(items=slow)
-    items[:] = [item for item in items if item not in slow]
+    if not config.getoption("--slow"):
+        wanted = "slow" if config.getoption("--only-slow") else "quick"
+        config.hook.pytest_deselected(items=[item for item in items if pace(item) != wanted])
+        items[:] = [item for item in items if pace(item) == wanted]
 
 
 @pytest.fixture

@@ -8,6 +8,7 @@ import simulator
 from tests.helpers import command
 
 
+@pytest.mark.slow("design-jacket", "fatigue-jacket", "wave-models")
 @pytest.mark.parametrize("name", simulator.examples())
 def test_every_bundled_file_is_valid_and_says_what_it_is(name):
     assert command("check", name, *["--no-trial"] * (name != "uls-monopile")).exit_code == 0

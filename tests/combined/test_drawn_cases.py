@@ -79,6 +79,7 @@ def test_every_input_key_is_drawn_or_excused():
     assert set(declared(Case)) - keys == set(EXCUSED)
 
 
+@pytest.mark.slow
 def test_every_pair_of_options_that_can_meet_does():
     met = {pair for picks in drawn() for pair in combinations(picks.items(), 2)}
     apart = [pair for pair in all_pairs() if pair not in met]
@@ -87,6 +88,7 @@ def test_every_pair_of_options_that_can_meet_does():
     assert not [pair for pair in apart if draw(random.Random(1), pair)]
 
 
+@pytest.mark.lengthy(1900, 1905, 1910, 1914, 1917)
 @pytest.mark.parametrize("number", SAMPLE)
 def test_a_drawn_case_keeps_its_results(number):
     made, violations = examine(drawn()[number], number)

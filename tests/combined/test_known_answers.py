@@ -90,6 +90,7 @@ def test_storms_takes_a_model_with_other_load_points(more, compare):
     compare(f"Random storm moment with a {next(iter(more))} (N m)", AUDIT, moment, 350.5e6, 0.02)
 
 
+@pytest.mark.slow
 def test_a_slam_is_found_however_short_the_window(compare):
     embed = {"height": 22, "period": 14, "on_breaking": "cap", "window": {"before": 3, "after": 30}}
     loads = {"slamming": {"trigger": "breaking"}}
@@ -123,6 +124,7 @@ def test_the_static_peak_of_a_slam_does_not_depend_on_the_step(model, compare):
     assert "static peak is a mean over the step" in warned(pile(25), STORM, 600, **keys | coarse)
 
 
+@pytest.mark.slow
 def test_water_entry_sets_the_step_and_the_modes(run, compare, monkeypatch):
     # The reference has no water pressure in its check, which adds 2 % here.
     monkeypatch.setattr("simulator.strength.hydrostatic.head", lambda z, *_: 0 * z)
@@ -272,6 +274,7 @@ def clay_jacket(behaviour, strength=(30e3, 180e3)):
     return {"extends": "oc4-jacket", "foundation": soil | {"behaviour": behaviour}}
 
 
+@pytest.mark.slow
 def test_linear_soil_follows_the_loads_direction(run, tmp_path, compare):
     (tmp_path / "f.csv").write_text("time,force_x,force_y\n0,2828427,2828427\n1,2828427,2828427\n")
     keys = {"forces": [{"file": tmp_path / "f.csv", "joint": "TP"}], "analysis": "static"}
@@ -589,6 +592,7 @@ def test_the_daf_is_given_without_the_mean_wind_too(run):
     assert row.daf < 1.3 < 1.6 < windy.daf("moment_y", without_mean=True)[0]
 
 
+@pytest.mark.slow
 def test_a_new_load_factor_spares_displacements_and_says_that_checks_keep_theirs(run):
     results = run("monopile-25m", sea(6, 11), 60, seeds=5, members=True)
     done = command("extremes", results.path, "--load-factor", 1.35)

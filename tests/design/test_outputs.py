@@ -14,6 +14,7 @@ def alike(ours, theirs, share=2e-4):
     np.testing.assert_allclose(ours, theirs, atol=share * np.abs(theirs).max())
 
 
+@pytest.mark.slow
 def test_outputs_of_a_jacket_agree_with_its_totals_and_members():
     places = [{"z": -50}, {"joint": "top"}, {"joint": "T0"}, {"z": 20.15}, {"joint": "A0"}]
     places += [{"z": -30}, {"joint": "T2", "member": "tower-2"}, {"joint": "TP"}, {"z": 16.15}]

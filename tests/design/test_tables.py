@@ -83,6 +83,7 @@ def test_every_member_of_the_large_pile_has_a_valid_check(large_pile):
     assert set(members.status) <= {"holds", "fails"}
 
 
+@pytest.mark.slow
 def test_the_deep_jacket_fails_by_hoop_buckling(tmp_path, compare):
     results = simulator.run("jacket-150m-regular", tmp_path, jobs=1, report=False)
     members = results.table("members").set_index("member")
@@ -142,6 +143,7 @@ def test_the_soil_reaction_is_the_slope_of_the_shear_and_friction_the_capacity(b
     assert row.utilisation == pytest.approx(row.force_z / row.capacity) and row.status == "fails"
 
 
+@pytest.mark.slow
 def test_a_jackets_reactions_balance_its_totals_and_its_piles_hold_its_legs(tmp_path, compare):
     results = run(
         tmp_path, "oc4-jacket-piled", SEA | {"direction": 30}, 60, seeds=5, load_factor=1.3

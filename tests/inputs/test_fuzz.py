@@ -174,6 +174,7 @@ def peaks(path):
     return [run.peak(key) for key, values in run.items() if values.dtype.kind == "f"]
 
 
+@pytest.mark.slow
 def test_absurd_numbers_in_a_case(tmp_path):
     rng, numbers = random.Random(1), [*re.finditer(r"(?<=[ \[])-?\d[\d.e]*", CASE)]
     assert survives(peaks, tmp_path / "input", CASE)

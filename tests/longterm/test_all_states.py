@@ -50,6 +50,7 @@ def test_the_table_and_the_report(quick):
     assert "fits no quantile" in command("extremes", results.path).stderr
 
 
+@pytest.mark.slow
 def test_a_stopped_study_goes_on_to_the_same_numbers_with_more_jobs(quick, tmp_path):
     def stop(done, _):
         if done > 70:
@@ -64,6 +65,7 @@ def test_a_stopped_study_goes_on_to_the_same_numbers_with_more_jobs(quick, tmp_p
     assert stored == {path: path.stat().st_mtime_ns for path in stored}
 
 
+@pytest.mark.lengthy
 def test_a_narrow_interval_does_not_end_the_search_early(quick, tmp_path):
     shutil.copytree(quick[1].path, out := tmp_path / "out")
     (found,) = simulator.run(
@@ -79,6 +81,7 @@ def test_peaks_that_no_law_fits_give_no_number(quick, tmp_path, monkeypatch):
         simulator.run(quick[0], out, jobs=1)
 
 
+@pytest.mark.slow
 def test_a_precision_out_of_reach_gives_no_number(quick, tmp_path):
     shutil.copytree(quick[1].path, out := tmp_path / "out")
     with pytest.raises(simulator.ConvergenceError, match=r"out of reach.*would take about"):
@@ -130,7 +133,7 @@ def test_a_climate_without_periods_is_refused(method, columns, tmp_path):
         simulator.check(QUICK | {"site": {"file": str(file), "method": method}})
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 def test_a_cluster_gives_the_same_numbers(quick, tmp_path):
     from distributed import LocalCluster
 
@@ -144,7 +147,7 @@ def test_a_cluster_gives_the_same_numbers(quick, tmp_path):
     assert len({(tmp_path / name / "fatigue.csv").read_text() for name in ("here", "there")}) == 1
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 def test_a_rigid_pile_gives_the_closed_form(site, tmp_path, compare):
     (found,) = simulator.run(RIGID | {"site": site}, tmp_path, report=False).long_term
     for quantity, truth in (("shear", 10.37e6), ("overturning_moment", 275.3e6)):
@@ -154,7 +157,7 @@ def test_a_rigid_pile_gives_the_closed_form(site, tmp_path, compare):
         assert row.low < truth < row.high
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 def test_a_resonant_pile_is_governed_by_a_sea_that_the_contours_top_misses(site, tmp_path):
     model = pile(45, 8.0, cd=0.0, top=90.0, damping={"ratio": 0.02})
     model["monopile"]["top_mass"] = {"mass": 2.6e6}
@@ -187,7 +190,7 @@ def test_a_resonant_pile_is_governed_by_a_sea_that_the_contours_top_misses(site,
     assert row.value == pytest.approx(truth, rel=0.06)
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 def test_the_flume_runs_over_all_states(site, tmp_path):
     case = {"model": "monopile-45m", "kinematics": "fully-nonlinear", "analysis": "static"}
     case |= {"site": site | {"precision": 0.5}, "time": {"duration": 300}}
@@ -198,7 +201,7 @@ def test_the_flume_runs_over_all_states(site, tmp_path):
     assert table(tmp_path) == first and found.row("shear").share_extrapolated < 0.25
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 def test_drag_and_dynamics_agree_with_importance_sampling(site, tmp_path):
     (found,) = simulator.run({"model": "monopile-25m", "site": site}, tmp_path).long_term
     draws = list(sampling.sampled("monopile-25m", 25.0, 8000))
@@ -206,7 +209,7 @@ def test_drag_and_dynamics_agree_with_importance_sampling(site, tmp_path):
         assert found.row(*key).value == pytest.approx(sampling.return_value(draws, *key), rel=0.04)
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 def test_a_deck_that_rare_crests_reach_agrees_with_importance_sampling(site, tmp_path):
     model = pile(45, 3.0, top=20.0, wall=0.08)
     model |= {"deck": {"centre": [0, 0, 10.5], "size": [30, 30, 8]}}

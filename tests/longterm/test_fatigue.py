@@ -70,6 +70,7 @@ def test_bins_err_a_little_high_against_every_state_of_the_series(scatter):
         assert min(ratios) > 1 and max(ratios) < most
 
 
+@pytest.mark.lengthy
 def test_a_linear_pile_agrees_with_the_frequency_domain(tmp_path, compare):
     # The narrow-band damage of every cell of a scatter table, with no bins and no simulation.
     hs, tp = np.arange(0.5, 6), np.arange(6.5, 13)
@@ -110,6 +111,7 @@ def kept(tmp_path_factory):
     return case, run(case, tmp_path_factory.mktemp("kept"), report=True)
 
 
+@pytest.mark.slow
 def test_counted_cycles_agree_with_stored_histories(kept, compare):
     counted, stored = kept[1].lifetime, simulator.fatigue(kept[1], 30, "E", scf=1.2)
     rows = {row.member: row for row in counted.rows}
@@ -131,6 +133,7 @@ def test_the_table_is_worst_first_with_each_bins_share(kept):
     assert (kept[1].path / "report.html").read_text("utf-8").count("<img") == 3
 
 
+@pytest.mark.slow
 def test_more_jobs_no_histories_and_another_life(kept, tmp_path):
     case, rows = kept[0] | {"members": False, "keep": "statistics"}, kept[1].lifetime.rows
     first = run(case, tmp_path, jobs=2).lifetime.rows[0]

@@ -78,6 +78,7 @@ def test_a_prospect_foresees_the_spread_of_the_drawn_surfaces():
     assert foreseen == pytest.approx(explained, rel=0.08)
 
 
+@pytest.mark.slow
 def test_a_resonance_is_found_far_from_the_top_of_the_contour():
     known = Known(rice(resonant))
     found, _, search = searched(known, 1)
@@ -101,6 +102,7 @@ def test_only_peaks_that_need_it_are_warped():
         assert bool(len(search.fit(peaks).warp.knots)) == (deck < np.inf)
 
 
+@pytest.mark.slow
 def test_a_load_that_sets_in_at_a_deck_has_its_return_value(monkeypatch):
     truth = (known := Known(rice(pile_load), deck=11.0)).return_value(50)
     found = searched(known, 1, 0.08)[0]
@@ -109,7 +111,7 @@ def test_a_load_that_sets_in_at_a_deck_has_its_return_value(monkeypatch):
     assert searched(known, 1, 0.08)[0].high < truth
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 @pytest.mark.parametrize("law", [{}, {"crest": 7}, {"deck": 11}], ids=["linear", "drag", "deck"])
 def test_the_interval_covers_the_truth(law):
     known = Known(rice(pile_load), **law)
@@ -120,7 +122,7 @@ def test_the_interval_covers_the_truth(law):
     assert covered >= 34
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 def test_just_above_a_jump_the_value_errs_no_more_than_the_warning_says():
     known = Known(rice(pile_load), jump=12.0)
     truth, found = known.return_value(50), [searched(known, seed, 0.06)[0] for seed in range(4)]

@@ -38,7 +38,7 @@ def test_the_first_run_is_small_and_inside_the_range_of_its_methods():
     assert sum(path.stat().st_size for path in results.path.rglob("*")) < 100e6
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 @pytest.mark.parametrize("page", [TURBINE, JACKET], ids=lambda page: page.stem)
 def test_a_worked_example_prints_and_draws_what_it_shows(page):
     assert pages.untrue_lines(page, pages.follow(page)) == []
@@ -50,6 +50,7 @@ def forms(cell, kind):
     return [output.data for output in cell.outputs if output.output_type == kind]
 
 
+@pytest.mark.slow
 def test_the_notebook_runs_and_shows_progress_warnings_and_tables():
     stored, fresh = pages.read_notebook(), pages.executed(pages.read_notebook())
     cells = [p for p in zip(stored.cells, fresh.cells, strict=True) if p[0].cell_type == "code"]

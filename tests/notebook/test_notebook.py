@@ -114,6 +114,7 @@ def test_commands_that_read_a_model_take_changes():
     assert command("modes", "monopile-25m", "--set", "dampng=1").exit_code == 2
 
 
+@pytest.mark.slow
 def test_a_large_study_prints_its_governing_rows(tmp_path):
     heights = f"sweep.waves.hs={list(range(1, 13))}"
     (file := tmp_path / "case.yaml").write_text(json.dumps(CASE | {"seeds": 1}))

@@ -41,6 +41,7 @@ def middle_of_view(page):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
+@pytest.mark.slow
 def test_the_view_names_a_member_turns_zooms_and_replays(browser, frame):
     with opened(browser, frame) as page:
         x, y = middle_of_view(page)
@@ -88,6 +89,7 @@ def test_the_view_names_a_member_turns_zooms_and_replays(browser, frame):
         assert page.evaluate(CUT) == []
 
 
+@pytest.mark.slow
 def test_the_first_screen_has_the_verdict_and_the_print_has_still_pictures(browser, pile):
     with opened(browser, pile) as page:
         page.wait_for_selector("#view[data-ready]")

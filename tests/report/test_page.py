@@ -179,6 +179,7 @@ def test_fatigue_that_passes_does_not_hide_a_member_that_fails(tmp_path):
     assert "a design fatigue factor of 2" in text(results, 'id="basis"', 'id="results"')
 
 
+@pytest.mark.slow
 def test_long_tables_stand_at_the_end_and_longer_ones_only_in_the_files(tmp_path, monkeypatch):
     case = {"model": helpers.pile(30), "waves": regular(2, 8), "analysis": "static"}
     case |= {"time": {"duration": 8, "step": 1}, "sweep": {"heading": list(range(25))}}
@@ -196,10 +197,8 @@ def test_a_flume_that_is_as_deep_offshore_is_called_level():
     assert conditions.seabed(case) == "A slope of 1 in 50, from 40 m of water."
 
 
-@pytest.mark.parametrize(
-    "draw",
-    [*range(1501, 1503), *(pytest.param(n, marks=pytest.mark.slow) for n in range(1503, 1560))],
-)
+@pytest.mark.lengthy(*range(1503, 1560))
+@pytest.mark.parametrize("draw", range(1501, 1560))
 def test_a_drawn_case_has_a_whole_report(draw):
     case = case_of(drawn()[draw], draw)
     case["time"] |= {"step": 0.1, "lead_in": 2.0}

@@ -69,6 +69,7 @@ def layer(soil):
     return {"type": f"pisa-{soil}", "thickness": 40, "unit_weight": 1e4} | SOILS[soil]
 
 
+@pytest.mark.slow("linear")
 @pytest.mark.parametrize("behaviour", ["linear", "nonlinear"])
 def test_pile_heads_agree_with_openpile(behaviour, tmp_path, compare):
     # openpile divides the area by its shear factor, 0.567. Ours multiplies it, by 0.5 at this G.
@@ -90,6 +91,7 @@ def test_pile_heads_agree_with_openpile(behaviour, tmp_path, compare):
         compare(f"PISA {soil}, {behaviour}, worst head {name}", "openpile", ours, theirs, 0.03)
 
 
+@pytest.mark.slow("sand", "clay")
 @pytest.mark.parametrize("soil", ["API sand", "sand", "clay"])
 def test_nonlinear_soil_on_the_modes_gives_the_whole_meshs_response(soil, compare):
     layers = {"layers": [layer(soil) | {"thickness": 50}]} if soil in SOILS else {}

@@ -53,6 +53,7 @@ def stored(folder):
     return list(folder.rglob("*.h5"))
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="it sends POSIX signals")
 @pytest.mark.parametrize("how", ["SIGKILL", "SIGINT"])
 def test_a_stopped_study_goes_on_to_the_same_numbers(how, case, serial, tmp_path):
@@ -69,6 +70,7 @@ def test_a_stopped_study_goes_on_to_the_same_numbers(how, case, serial, tmp_path
     assert not list(tmp_path.rglob("*part"))
 
 
+@pytest.mark.slow
 def test_a_full_disk_loses_nothing_that_was_finished(case, serial, tmp_path, monkeypatch):
     def filling(descriptor, sync=os.fsync):
         if len(stored(tmp_path)) == 3:
@@ -158,6 +160,7 @@ def test_a_worker_needs_no_file_of_ours(case, serial, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_what_is_kept_and_rebuilding(case, serial, tmp_path):
     results = simulator.run(case, tmp_path, {"keep": "statistics"})
     assert max(path.stat().st_size for path in stored(tmp_path)) < 60_000
@@ -185,6 +188,7 @@ def jacket(tmp_path_factory):
     return simulator.run(case, tmp_path_factory.mktemp("jacket"), report=False)
 
 
+@pytest.mark.slow("static")
 @pytest.mark.parametrize("response", ["static", "dynamic"])
 def test_exported_nodal_loads_add_up_to_the_totals(jacket, response):
     governing, history = simulator.export(jacket.path, ("loads",), response=response)

@@ -40,6 +40,7 @@ def python(*arguments, **environment):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "damage", [lambda t: t[:-40], lambda t: t[:9], lambda t: "", lambda t: t.replace("1.35", '"x"')]
 )
@@ -94,6 +95,7 @@ def test_a_file_that_is_open_elsewhere_is_said_to_be_in_use(results):
         assert again(results) == [0]
 
 
+@pytest.mark.slow
 def test_nothing_stale_passes_for_current(results):
     simulator.write_report(results)
     exported = simulator.export(results, ("histories", "sea"))
@@ -132,6 +134,7 @@ def test_a_name_prints_whatever_the_terminal_can_encode(tmp_path):
     assert done.returncode == 0 and rb"\u6d77\u4e0a" in done.stdout
 
 
+@pytest.mark.slow
 def test_a_damaged_kernel_cache_is_compiled_again(tmp_path):
     script = "from simulator.statistics.fatigue import rainflow; print(rainflow([0, 2, 0]).ranges)"
     assert python("-c", script, NUMBA_CACHE_DIR=str(tmp_path)).stdout == b"[2. 2.]\n"
@@ -147,6 +150,7 @@ def test_a_kernel_runs_with_no_folder_to_keep_it_in():
     assert compiled.kernel(scope["twice"])(2) == 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", ["scheduler", "worker"])
 def test_a_cluster_that_cannot_work_ends_the_run_with_one_line(fault, tmp_path):
     from distributed import Client

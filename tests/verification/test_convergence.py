@@ -29,6 +29,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow("jacket, mixed")
 @pytest.mark.parametrize("name", CASES)
 def test_the_defaults_put_peaks_within_half_a_per_cent(name, compare):
     model, waves, duration, keys = CASES[name]

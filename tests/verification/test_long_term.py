@@ -27,6 +27,7 @@ ATLANTIC = JointModel(
 DNV, KRANEVELD = "DNV-RP-C205", "Kraneveld (1991)"
 
 
+@pytest.mark.slow("ec-benchmark_dataset_D-1-7.682")
 @pytest.mark.parametrize(
     ("name", "years", "hs"),
     [
@@ -208,6 +209,7 @@ def test_storms_without_current_data_are_scaled_and_counted():
     )
 
 
+@pytest.mark.lengthy
 def test_nora10_on_the_oc4_jacket(tmp_path, compare):
     path = data_file("metocean/hindcast/NORA_test.txt.gz")
     result = command("storms", path, "--model", "oc4-jacket", "--out", tmp_path, "--json")

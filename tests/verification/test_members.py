@@ -64,6 +64,7 @@ def test_the_reactions_balance_the_applied_and_inertia_loads(model, compare):
     assert summed(run["reactions/permanent"])[2] == pytest.approx(run["permanent/force_z"])
 
 
+@pytest.mark.slow
 def test_the_members_at_a_joint_are_in_equilibrium():
     ends = {"brace-AB3-A7": -1, "brace-AB3-B7": -1, "brace-AB3-A8": 0, "brace-AB3-B8": 0}
     run = simulate("oc4-jacket", SEA, 60, members={"histories": list(ends)})
@@ -76,6 +77,7 @@ def test_the_members_at_a_joint_are_in_equilibrium():
     assert np.abs(sum(forces)).max() < 1e-4 * np.abs(forces).max()
 
 
+@pytest.mark.lengthy
 def test_braces_in_the_splash_zone_agree_with_newmark(compare):
     keys = {
         "embed": EMBED | {"window": {"before": 8, "after": 8}},
@@ -100,6 +102,7 @@ def test_braces_in_the_splash_zone_agree_with_newmark(compare):
             compare(f"{brace}, {name}", "Newmark", ours, theirs, 0.02)
 
 
+@pytest.mark.slow
 def test_an_envelope_is_the_extreme_of_the_history_with_its_simultaneous_forces():
     run = simulate("oc4-jacket", SEA, 100, members={"histories": BRACES[:1]}, load_factor=1.35)
     station = run["members/kept"][0]
@@ -119,6 +122,7 @@ def test_an_envelope_is_the_extreme_of_the_history_with_its_simultaneous_forces(
     assert run["members/peak"][station, 6] == pytest.approx(max(ratios), rel=1e-5)
 
 
+@pytest.mark.slow
 def test_no_record_is_lost_in_a_block_that_is_passed_over():
     plan = simulate("oc4-jacket", SEA, 300, members=True, load_factor=1.35).plan
     gauge, stored, parts = plan.member_gauge, plan.timing.steps, []

@@ -171,6 +171,7 @@ def test_newmark_warns_of_its_period_error():
     assert warned(0.1, "newmark") and not warned(0.01, "newmark") and not warned(0.1, "modal")
 
 
+@pytest.mark.slow
 def test_jacket_piles_carry_the_weight_on_their_shafts_and_tips():
     foundation = {
         "type": "p-y",

@@ -11,8 +11,6 @@ from tests.helpers import regular, static
 from tests.inputs.foreign import decks
 from tests.inputs.foreign.decks import Deck
 
-SEEDS = [0, 1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 40))]
-
 
 def dry_modes(folder, count):
     model = simulator.import_model([folder / "sub.dat"]).model
@@ -53,7 +51,9 @@ def differences(deck, folder, heading=30):
     }
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow(*range(2, 10))
+@pytest.mark.lengthy(*range(10, 40))
+@pytest.mark.parametrize("seed", range(40))
 def test_a_random_deck(seed, tmp_path):
     found = differences(decks.random_deck(seed), tmp_path)
     assert found.pop("mass") < 0.005 and max(found.values()) < 0.02, found

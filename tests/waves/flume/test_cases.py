@@ -69,6 +69,7 @@ def test_too_high_a_sea_is_refused_with_one_that_is_carried():
     assert 5 < most < 8 and check(most).gains
 
 
+@pytest.mark.slow
 def test_a_study_calibrates_once_and_resumes_without(tmp_path, monkeypatch):
     field.GAINS.clear()
     first = simulator.run(CASE | {"sweep": {"heading": [0, 40]}}, tmp_path, jobs=2)
@@ -86,6 +87,7 @@ def test_a_study_calibrates_once_and_resumes_without(tmp_path, monkeypatch):
     np.testing.assert_allclose(surface[:, 1], straight.elevation, atol=1e-4)
 
 
+@pytest.mark.slow
 def test_a_stored_case_holds_its_gain(tmp_path, monkeypatch):
     """Which is also what a cluster's workers get."""
     stored = simulator.run(CASE, tmp_path, report=False).realisation()
@@ -105,6 +107,7 @@ def test_a_frame_in_a_current_is_loaded_as_by_the_stream_function():
         np.testing.assert_allclose(ours[name], theirs[name], atol=0.015 * theirs.peak(name))
 
 
+@pytest.mark.slow
 def test_alone_it_gives_the_waves_of_a_case():
     alone = simulator.run_flume(SEA, 30, 200, seed=3, step=0.1, gauges=[0, -60])
     run = static(pile(30), SEA, 200, 0.1, seed=3, probes=[[-60, 0, -5]], **FLUME)
@@ -196,6 +199,7 @@ def test_a_gain_that_misses_the_waves_is_told_of(waves, kind):
     assert "Give higher waves" in " ".join(high.warnings)
 
 
+@pytest.mark.slow
 def test_an_edited_sea_does_not_take_the_stored_gain(tmp_path):
     case = CASE | {"waves": regular(8, 10), "time": {"duration": 10}}
     variants = {"flat": {}, "sloping": {"seabed": {"slope": 0.2, "offshore_depth": 45}}}

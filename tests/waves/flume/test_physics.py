@@ -74,6 +74,7 @@ def test_a_steady_wave_loads_a_pile_as_the_stream_function_does(compare, share, 
         compare(f"flume: {name} at {share:.0%} of the limit", "stream function", *peaks, within)
 
 
+@pytest.mark.slow
 def test_a_mild_sea_has_the_bound_waves_of_second_order(compare):
     """Half the sum of a sea and its negative holds the even orders alone. Its difference
     frequencies are not compared, as a linear wave maker adds free long waves to them."""
@@ -101,7 +102,7 @@ def ten_largest(run):
     return np.sort(np.maximum.reduceat(moment, waves))[-10:].mean()
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 def test_a_storm_reaches_its_hs_and_converges(compare):
     model = pile(25, cm=1.77, cd=1.05)
     runs = [static(model, STORM, 1800, seed=seed, **SHOAL) for seed in (1, 2, 3)]
@@ -135,6 +136,7 @@ def test_a_short_wave_beside_a_long_one_gets_up_a_slope(compare):
     assert np.angle(ours, deg=True) == pytest.approx(110, abs=10)
 
 
+@pytest.mark.slow("3-6-2")
 @pytest.mark.parametrize(("height", "period", "refinement"), [(8, 7, 1), (3, 6, 2)])
 def test_the_solver_leaves_no_noise_in_the_inertia_load(compare, height, period, refinement):
     waves, flume = regular(height, period, "stream-function"), {"refinement": refinement}
