@@ -1,6 +1,7 @@
 """`compare` asserts a figure against its reference. `--table FILE` writes them all as Markdown."""
 
 from pathlib import Path
+from time import monotonic
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from simulator.planning.loads.registry import LOADS
 from simulator.waves.theories.regular import THEORIES
 
 ROWS = []
+STARTED = monotonic()
 TABLE_START = "| check | source | reference | ours | difference | allowed |"
 
 
@@ -17,6 +19,7 @@ def pytest_addoption(parser):
     parser.addoption("--table", help="replace the table of comparisons that ends this file")
     parser.addoption("--slow", action="store_true", help="run the slow and lengthy tests too")
     parser.addoption("--only-slow", action="store_true", help="run only the tests marked slow")
+    parser.addoption("--within", type=float, help="skip the tests not begun in so many seconds")
 
 
 def pace(item):
@@ -33,6 +36,11 @@ def pytest_collection_modifyitems(config, items):
         wanted = "slow" if config.getoption("--only-slow") else "quick"
         config.hook.pytest_deselected(items=[item for item in items if pace(item) != wanted])
         items[:] = [item for item in items if pace(item) == wanted]
+
+
+def pytest_runtest_setup(item):
+    if (limit := item.config.getoption("--within")) is not None and monotonic() > STARTED + limit:
+        pytest.skip(f"it could not begin within {limit:g} s")
 
 
 @pytest.fixture

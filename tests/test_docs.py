@@ -33,7 +33,16 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.slow("design.md", "fatigue.md", "flume.md", "members.md", "sites.md", "tutorial.md")
+@pytest.mark.slow(
+    "cases.md",
+    "design.md",
+    "fatigue.md",
+    "flume.md",
+    "members.md",
+    "models.md",
+    "sites.md",
+    "tutorial.md",
+)
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_examples_run(page, tmp_path, monkeypatch, registries):
     monkeypatch.chdir(tmp_path)

@@ -209,6 +209,7 @@ def test_a_frame_that_sways_has_the_lengths_of_the_alignment_chart(by_force, tmp
     )
 
 
+@pytest.mark.slow
 def test_fatigue_over_two_water_levels_is_the_mean_of_each(run, compare):
     def damage(*levels):
         keys = {
@@ -286,6 +287,7 @@ def test_linear_soil_follows_the_loads_direction(run, tmp_path, compare):
     assert "failure" not in " ".join(linear.warnings + true.warnings)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("behaviour", ["linear", "nonlinear"])
 def test_soil_near_failure_is_warned_of(behaviour, run):
     layer = {"type": "clay", "thickness": 30, "unit_weight": 7000, "strength": 40e3}
@@ -334,6 +336,7 @@ def test_linear_and_nonlinear_soil_damp_alike_at_the_soils_load(tmp_path, compar
     compare("Damping in nonlinear soil", "linear soil", nonlinear, linear, 0.1)
 
 
+@pytest.mark.slow
 def test_a_producing_rotor_damps_as_at_a_fixed_pitch_and_speed(run, compare):
     rotor = {"type": "producing", "thrust": "nrel-5mw"}
     wind = {"speed": 11.4, "height": 85, "rotor": rotor}

@@ -85,6 +85,7 @@ def test_a_damaged_file(name, tmp_path):
     assert False in {survives(read, path, damage(data, rng)) for _ in range(ROUNDS // 3)}
 
 
+@pytest.mark.slow
 def test_absurd_attributes_and_values_in_a_sound_netcdf_file(tmp_path):
     rng, outcomes = random.Random(1), set()
     for _ in range(ROUNDS // 2):

@@ -65,7 +65,7 @@ def test_a_stopped_study_goes_on_to_the_same_numbers_with_more_jobs(quick, tmp_p
     assert stored == {path: path.stat().st_mtime_ns for path in stored}
 
 
-@pytest.mark.lengthy
+@pytest.mark.slow
 def test_a_narrow_interval_does_not_end_the_search_early(quick, tmp_path):
     shutil.copytree(quick[1].path, out := tmp_path / "out")
     (found,) = simulator.run(
@@ -74,6 +74,7 @@ def test_a_narrow_interval_does_not_end_the_search_early(quick, tmp_path):
     assert sum(run[2] for run in found.runs) >= 0.8 * 6**0.5 / 0.11**2
 
 
+@pytest.mark.slow
 def test_peaks_that_no_law_fits_give_no_number(quick, tmp_path, monkeypatch):
     shutil.copytree(quick[1].path, out := tmp_path / "out")
     monkeypatch.setattr("simulator.longterm.search.Search.fit", lambda *_: np.linalg.inv([[0]]))

@@ -70,7 +70,7 @@ def test_bins_err_a_little_high_against_every_state_of_the_series(scatter):
         assert min(ratios) > 1 and max(ratios) < most
 
 
-@pytest.mark.lengthy
+@pytest.mark.slow
 def test_a_linear_pile_agrees_with_the_frequency_domain(tmp_path, compare):
     # The narrow-band damage of every cell of a scatter table, with no bins and no simulation.
     hs, tp = np.arange(0.5, 6), np.arange(6.5, 13)

@@ -11,6 +11,7 @@ from simulator.metocean.weibull import by_tail
 from tests.helpers import command, data_file
 
 
+@pytest.mark.slow("contours/ec-benchmark_dataset_D.txt.gz-219144-219144-1.5345-10.6687-others2")
 @pytest.mark.parametrize(
     ("name", "read", "rows", "mean", "largest", "others"),
     [
@@ -106,6 +107,7 @@ def test_too_short_a_record_gives_no_contour_or_return_value(tmp_path):
         assert result.exit_code == 2 and "too short" in result.stderr
 
 
+@pytest.mark.slow
 def test_a_scatter_table_and_parameters_stand_in_for_a_series(tmp_path):
     states = simulator.read_sea_states("synthetic-hindcast")
     counts, hs, tp = np.histogram2d(

@@ -75,6 +75,7 @@ def test_swept_keys_are_columns(results):
         assert list(table["waves.hs"]) == [float(v.partition("=")[2]) for v in table.variant]
 
 
+@pytest.mark.slow
 def test_plots_lead_to_the_figures(results):
     stored, modes = results.realisation("own, waves.hs=6"), simulator.natural_modes("monopile-25m")
     figures = results.plot(), results.plot("gumbel", "own, waves.hs=6"), stored.plot(), modes.plot()

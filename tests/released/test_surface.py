@@ -70,7 +70,7 @@ def test_released_flags_and_keys_are_still_taken():
     assert set(RELEASED["keys"]) <= keys
 
 
-@pytest.mark.slow("tutorial.md")
+@pytest.mark.slow("results.md", "tutorial.md")
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.partition("\n")[0])
 def test_the_released_manuals_examples_run(page, tmp_path, monkeypatch, registries):
     monkeypatch.chdir(tmp_path)

@@ -29,7 +29,6 @@ def extended(folder, variant):
     return simulator.run(case, folder, report=False)
 
 
-@pytest.mark.slow
 def test_it_opens_whole_and_gives_the_same_tables(folder):
     import pandas
 

@@ -91,7 +91,7 @@ def test_pile_heads_agree_with_openpile(behaviour, tmp_path, compare):
         compare(f"PISA {soil}, {behaviour}, worst head {name}", "openpile", ours, theirs, 0.03)
 
 
-@pytest.mark.slow("sand", "clay")
+@pytest.mark.slow
 @pytest.mark.parametrize("soil", ["API sand", "sand", "clay"])
 def test_nonlinear_soil_on_the_modes_gives_the_whole_meshs_response(soil, compare):
     layers = {"layers": [layer(soil) | {"thickness": 50}]} if soil in SOILS else {}

@@ -23,6 +23,7 @@ def test_the_mean_of_the_peaks():
     assert fit_extreme(PEAKS, "mean").value == pytest.approx(PEAKS.mean())
 
 
+@pytest.mark.slow
 def test_gev_recovers_its_parameters():
     fit = fit_extreme(stats.genextreme.rvs(0.2, 10, 2, size=4000, random_state=2), "gev")
     assert (fit.location, fit.scale, fit.shape) == pytest.approx((10, 2, -0.2), abs=0.06)
@@ -36,7 +37,7 @@ def test_a_longer_duration_raises_the_distribution_to_a_power(distribution):
     ) ** 6 == pytest.approx(0.9)
 
 
-@pytest.mark.slow("gev-moments-20--0.15", "gev-moments-50-0.15")
+@pytest.mark.slow("gumbel-likelihood-20-0", "gev-moments-20--0.15", "gev-moments-50-0.15")
 @pytest.mark.parametrize(
     ("distribution", "method", "size", "shape"),
     [

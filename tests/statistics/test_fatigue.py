@@ -47,6 +47,7 @@ def test_the_narrow_band_estimate():
     )
 
 
+@pytest.mark.slow
 def test_damage_is_weighted_over_the_sea_states(tmp_path):
     states = {"a": {"probability": 0.1}, "b": {"probability": 0.01, "waves.height": 8}}
     case = {

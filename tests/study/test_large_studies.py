@@ -188,7 +188,7 @@ def jacket(tmp_path_factory):
     return simulator.run(case, tmp_path_factory.mktemp("jacket"), report=False)
 
 
-@pytest.mark.slow("static")
+@pytest.mark.slow
 @pytest.mark.parametrize("response", ["static", "dynamic"])
 def test_exported_nodal_loads_add_up_to_the_totals(jacket, response):
     governing, history = simulator.export(jacket.path, ("loads",), response=response)

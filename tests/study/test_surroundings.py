@@ -128,6 +128,7 @@ def test_an_empty_case_is_said_to_be_empty(text, tmp_path):
     assert "case.yaml is empty" in command("run", tmp_path / "case.yaml").stderr
 
 
+@pytest.mark.slow
 def test_a_name_prints_whatever_the_terminal_can_encode(tmp_path):
     sets = ("--set", "variants={海上: {}}", "--set", "time.duration=200")
     done = python("-m", "simulator", "check", "uls-monopile", *sets, PYTHONIOENCODING="cp1252")

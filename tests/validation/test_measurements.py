@@ -19,7 +19,7 @@ def test_irregular_waves_that_break_on_a_slope():
     np.testing.assert_allclose(ours[3], theirs[3], atol=0.15)
 
 
-@pytest.mark.lengthy
+@pytest.mark.slow
 def test_a_focused_group_from_its_paddle():
     crest = focused_group.gauge()[1].max()
     assert focused_group.from_the_paddle().elevation.max() == pytest.approx(crest, rel=0.08)

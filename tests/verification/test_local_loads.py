@@ -54,6 +54,7 @@ def test_a_slam_keeps_its_impulse_and_height_at_any_step(model, area, step, comp
     assert impulse[4] / impulse[0] == pytest.approx(25 + 0.77 * wave.crest, rel=0.005)
 
 
+@pytest.mark.slow("monopile-15mw-18-dnv")
 @pytest.mark.parametrize("model", slamming.SLAM_MODELS)
 @pytest.mark.parametrize(("structure", "height"), [("monopile-25m", 16), ("monopile-15mw", 18)])
 def test_the_response_to_a_slam_does_not_depend_on_the_step(model, structure, height, compare):

@@ -27,7 +27,7 @@ ATLANTIC = JointModel(
 DNV, KRANEVELD = "DNV-RP-C205", "Kraneveld (1991)"
 
 
-@pytest.mark.slow("ec-benchmark_dataset_D-1-7.682")
+@pytest.mark.slow("ec-benchmark_dataset_D-1-7.682", "ec-benchmark_dataset_D-50-9.881")
 @pytest.mark.parametrize(
     ("name", "years", "hs"),
     [
@@ -47,6 +47,7 @@ def test_the_standard_fit_gives_the_benchmarks_baselines(name, years, hs, compar
     assert "the data contradict" in found.warnings[0]
 
 
+@pytest.mark.slow
 def test_the_default_contour_follows_the_tail():
     found = simulator.site_contour(data_file("metocean/contours/A.txt.gz"), 20)
     assert found.hs.max() > 7.0994 and not found.warnings
@@ -209,7 +210,7 @@ def test_storms_without_current_data_are_scaled_and_counted():
     )
 
 
-@pytest.mark.lengthy
+@pytest.mark.slow
 def test_nora10_on_the_oc4_jacket(tmp_path, compare):
     path = data_file("metocean/hindcast/NORA_test.txt.gz")
     result = command("storms", path, "--model", "oc4-jacket", "--out", tmp_path, "--json")

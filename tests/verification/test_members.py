@@ -48,6 +48,7 @@ def test_a_clamped_brace_has_its_fixed_end_moments(compare):
     compare("Clamped brace, middle moment (N m)", "w L^2 / 24", moments[2], w * 6, 0.02)
 
 
+@pytest.mark.slow("oc4-jacket")
 @pytest.mark.parametrize("model", ["oc4-jacket", "monopile-25m", "monopile-15mw"])
 def test_the_reactions_balance_the_applied_and_inertia_loads(model, compare):
     wind = {"speed": 30, "direction": 80, "rotor": {"type": "parked", "drag_area": 100}}
@@ -77,7 +78,7 @@ def test_the_members_at_a_joint_are_in_equilibrium():
     assert np.abs(sum(forces)).max() < 1e-4 * np.abs(forces).max()
 
 
-@pytest.mark.lengthy
+@pytest.mark.slow
 def test_braces_in_the_splash_zone_agree_with_newmark(compare):
     keys = {
         "embed": EMBED | {"window": {"before": 8, "after": 8}},

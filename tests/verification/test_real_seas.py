@@ -141,7 +141,7 @@ def test_swell_keeps_its_own_direction_and_height():
     assert crossing.std(axis=0)[:2] == pytest.approx(np.std(alone, axis=1), rel=0.02)
 
 
-@pytest.mark.lengthy("stansberg")
+@pytest.mark.slow("stansberg")
 @pytest.mark.parametrize("kinematics", ["wheeler", "stansberg"])
 def test_a_jacket_in_a_spread_sea(kinematics, compare):
     model = {"extends": "oc4-jacket", "geometric_stiffness": False}

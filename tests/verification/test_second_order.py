@@ -22,6 +22,7 @@ def jonswap_sea(hs, tp, duration, direction=0.0):
     return spectral_components(spectrum, duration, direction)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("depth", [15, 30, 200])
 def test_the_fast_sum_equals_the_double_sum(depth, compare):
     components, times = randomise(jonswap_sea(6, 11, 1500, 20), 3), Times(37.7, range(10))

@@ -126,6 +126,7 @@ def test_soil_linearised_at_a_load_gives_the_nonlinear_deflection_there(layer, t
     compare(f"Nonlinear {layer['type']}, moments (N m)", "secant solution", *moments[:2], 0.002)
 
 
+@pytest.mark.slow
 def test_nonlinear_soil_in_time_is_linear_in_a_small_sea_and_softer_in_a_storm():
     def top(hs, behaviour):
         soil = {"behaviour": behaviour, "load": {"force": 0, "moment": 0}}

@@ -31,6 +31,7 @@ def summed(run, kinematics, cm, cd, every, current=None, spacing=0.05):
     return np.array([totals(t, current, spacing) for t in run["time"][::every]]).T
 
 
+@pytest.mark.slow("stansberg")
 @pytest.mark.parametrize("kinematics", KINEMATICS)
 def test_a_tapered_pile_in_an_irregular_sea(kinematics, compare):
     model = pile(30) | {"monopile": {"stations": [[-30, 8, 0.06], [-4, 8, 0.06], [20, 5, 0.05]]}}

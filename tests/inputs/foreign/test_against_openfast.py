@@ -51,8 +51,7 @@ def differences(deck, folder, heading=30):
     }
 
 
-@pytest.mark.slow(*range(2, 10))
-@pytest.mark.lengthy(*range(10, 40))
+@pytest.mark.slow(*range(2, 40))
 @pytest.mark.parametrize("seed", range(40))
 def test_a_random_deck(seed, tmp_path):
     found = differences(decks.random_deck(seed), tmp_path)

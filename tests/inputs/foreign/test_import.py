@@ -23,7 +23,7 @@ def files(name):
     return sorted(data_file("openfast").glob(STRUCTURES[name]))
 
 
-@pytest.mark.slow("oc3-tripod", "oc4-jacket", "oc4, FAST v8", "oc4, OpenFAST v3")
+@pytest.mark.slow("oc3-tripod", "oc4-jacket", "oc4, FAST v8", "oc4, OpenFAST v3", "iea15, windIO")
 @pytest.mark.parametrize("name", STRUCTURES)
 def test_every_public_structure_imports_and_runs(name, tmp_path):
     result = command("import", *files(name), "--out", tmp_path / "m.yaml")

@@ -115,6 +115,7 @@ def test_a_selected_wave_beyond_breaking_is_capped():
     assert event["capped"] and event["height"] < 18.5 < event["replaced_height"]
 
 
+@pytest.mark.slow("mixed-oc4-jacket", "forced-oc4-jacket")
 @pytest.mark.parametrize("model", ["monopile-25m", "oc4-jacket"])
 @pytest.mark.parametrize("method", ["mixed", "forced"])
 def test_a_windows_peak_is_the_full_runs(model, method):

@@ -171,6 +171,7 @@ def test_it_tells_when_listed_waves_lose_their_form():
     assert not dict(flume_findings(case, [run | {"correlation": 0.97}]))
 
 
+@pytest.mark.slow
 def test_a_lightly_damped_pile_forgets_the_start_or_is_warned():
     model = {"extends": "monopile-25m", "damping": {"ratio": 0.005}}
     ours = simulate(model, regular(5, 12), 24, flume={"gain": 1}, **FLUME)
@@ -217,6 +218,7 @@ def test_an_impossible_sea_keeps_its_peak_for_the_search_of_a_possible_one():
     assert band.highest > 1.9 * band.peak
 
 
+@pytest.mark.slow
 def test_every_place_between_the_outermost_columns_has_its_gauges():
     plan = Study(CASE | {"run_up": {"factor": 2.7, "at": [12, 0]}, "flume": {"gain": 1}}).plan(
         "base"

@@ -31,6 +31,7 @@ def amplitudes(period, depth, gauges, **keys):
     return np.array([harmonic(eta, run.time, 2 * np.pi / period) for eta in run.elevation.T])
 
 
+@pytest.mark.slow("8-150")
 @pytest.mark.parametrize(("period", "depth"), [(16, 10), (10, 25), (8, 150)])
 def test_small_waves_have_the_linear_length(compare, period, depth):
     k = linear(period, depth)[0]
@@ -39,6 +40,7 @@ def test_small_waves_have_the_linear_length(compare, period, depth):
     compare(f"flume: wave number at kh = {k * depth:.2g}", "linear theory", ours, k, 0.01)
 
 
+@pytest.mark.slow("10-25")
 @pytest.mark.parametrize(("period", "depth"), [(16, 10), (10, 25)])
 def test_small_waves_shoal_and_are_absorbed(compare, period, depth):
     (k, speed), seabed = linear(period, depth), {"slope": 0.04, "offshore_depth": 3 * depth}
@@ -136,7 +138,7 @@ def test_a_short_wave_beside_a_long_one_gets_up_a_slope(compare):
     assert np.angle(ours, deg=True) == pytest.approx(110, abs=10)
 
 
-@pytest.mark.slow("3-6-2")
+@pytest.mark.slow
 @pytest.mark.parametrize(("height", "period", "refinement"), [(8, 7, 1), (3, 6, 2)])
 def test_the_solver_leaves_no_noise_in_the_inertia_load(compare, height, period, refinement):
     waves, flume = regular(height, period, "stream-function"), {"refinement": refinement}
