@@ -38,6 +38,7 @@ def anchors(page):
     "design.md",
     "fatigue.md",
     "flume.md",
+    "large-studies.md",
     "members.md",
     "models.md",
     "sites.md",

@@ -8,7 +8,9 @@ import simulator
 from tests.helpers import command
 
 
-@pytest.mark.slow("design-jacket", "fatigue-jacket", "wave-models")
+@pytest.mark.slow(
+    "oc4-jacket-piled", "design-jacket", "design-monopile", "fatigue-jacket", "wave-models"
+)
 @pytest.mark.parametrize("name", simulator.examples())
 def test_every_bundled_file_is_valid_and_says_what_it_is(name):
     assert command("check", name, *["--no-trial"] * (name != "uls-monopile")).exit_code == 0
@@ -32,6 +34,7 @@ def test_a_name_with_a_dot_has_its_own_folder(tmp_path, monkeypatch):
     assert simulator.run("dlc-6.1c", changes=short, report=False).path.name == "dlc-6.1c"
 
 
+@pytest.mark.slow
 def test_one_seed_shows_its_peaks(tmp_path):
     sets = ("--set", "time.duration=200", "--set", "seeds=1")
     result = command("run", "uls-jacket", *sets, "--out", tmp_path)

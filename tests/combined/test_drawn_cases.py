@@ -88,7 +88,9 @@ def test_every_pair_of_options_that_can_meet_does():
     assert not [pair for pair in apart if draw(random.Random(1), pair)]
 
 
-@pytest.mark.slow(1900, 1902, 1905, 1906, 1909, 1910, 1912, 1914, 1915, 1916, 1917, 1919)
+@pytest.mark.slow(
+    1900, 1902, 1904, 1905, 1906, 1908, 1909, 1910, 1912, 1914, 1915, 1916, 1917, 1919
+)
 @pytest.mark.parametrize("number", SAMPLE)
 def test_a_drawn_case_keeps_its_results(number):
     made, violations = examine(drawn()[number], number)

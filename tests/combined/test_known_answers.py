@@ -473,6 +473,7 @@ def test_listed_components_are_exported_on_one_frequency_grid(run):
         assert exported({"period": 9}, {"period": 9, "direction": 90})[1].name == "sea.Elev"
 
 
+@pytest.mark.slow("mixed-0.033")
 @pytest.mark.parametrize(("method", "published"), [("forced", 0.046), ("mixed", 0.033)])
 def test_the_scatter_of_embedded_moments_is_the_published_one_at_six_per_cent(
     method, published, run, compare

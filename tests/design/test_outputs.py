@@ -66,6 +66,7 @@ def test_bad_places_and_amplifications_are_refused(keys, message):
         plan_of("oc4-jacket", regular(5, 10), 10, **{"analysis": "static"} | keys)
 
 
+@pytest.mark.slow
 def test_a_daf_and_inertial_loads_raise_the_totals_as_asked():
     def run(amplification):
         model = {"extends": "oc4-jacket", "geometric_stiffness": False}

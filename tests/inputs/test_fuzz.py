@@ -156,7 +156,7 @@ def survives(read, path, text):
     return True
 
 
-@pytest.mark.slow("case")
+@pytest.mark.slow("limits", "case", "scatter")
 @pytest.mark.parametrize("name", READERS)
 def test_a_damaged_file(name, tmp_path):
     (text, read), rng, path = READERS[name], random.Random(name), tmp_path / "input"

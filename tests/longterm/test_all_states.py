@@ -38,6 +38,7 @@ def table(folder):
     return (folder / "long-term.csv").read_text()
 
 
+@pytest.mark.slow
 def test_the_table_and_the_report(quick):
     results = quick[1]
     assert table(results.path).startswith("quantity,response,return_period,value,low,high,")

@@ -51,6 +51,7 @@ def test_unequal_sectors_add_up_and_keep_their_own_tails():
     assert sectors.return_values(50) == pytest.approx(truth, rel=0.08)
 
 
+@pytest.mark.slow
 def test_sectors_that_few_storms_come_into_are_not_lowered_by_chance():
     # The generator's directions are normal, and do not depend on Hs: each sector has its share of
     # the exceedances of all directions at every height, whatever law is given for those.

@@ -212,6 +212,7 @@ def test_a_drawn_case_has_a_whole_report(draw):
         assert view(results)["nodes"] and not re.search(r"\b(nan|inf)\b", text(results))
 
 
+@pytest.mark.slow
 def test_a_folder_of_the_first_release_has_a_whole_report(tmp_path):
     with zipfile.ZipFile(ROOT / "tests" / "results" / "release-0.1.0.zip") as archive:
         archive.extractall(tmp_path)

@@ -41,6 +41,7 @@ def test_it_opens_whole_and_gives_the_same_tables(folder):
     assert "multiply displacements" not in command("extremes", folder).stderr
 
 
+@pytest.mark.slow
 def test_a_variant_that_no_correction_changes_is_extended(folder):
     assert extended(folder, "plain").variant("plain").seeds == [1, 2, 3, 4, 5, 6]
     # A correction bears on decks, but running the stored seed again shows that this one is dry.

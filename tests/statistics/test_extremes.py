@@ -37,7 +37,9 @@ def test_a_longer_duration_raises_the_distribution_to_a_power(distribution):
     ) ** 6 == pytest.approx(0.9)
 
 
-@pytest.mark.slow("gumbel-likelihood-20-0", "gev-moments-20--0.15", "gev-moments-50-0.15")
+@pytest.mark.slow(
+    "gumbel-moments-5-0", "gumbel-likelihood-20-0", "gev-moments-20--0.15", "gev-moments-50-0.15"
+)
 @pytest.mark.parametrize(
     ("distribution", "method", "size", "shape"),
     [

@@ -188,6 +188,7 @@ def test_a_newer_format_is_refused(tmp_path):
         simulator.open_results(tmp_path)
 
 
+@pytest.mark.slow
 def test_extremes_refits_without_running(tmp_path):
     results = simulator.run(SMALL | {"seeds": 6, "analysis": "static"}, tmp_path, report=False)
     before = files(tmp_path)

@@ -8,6 +8,7 @@ from simulator.study.soil_margin import _under
 from tests.helpers import plan_of, regular
 
 
+@pytest.mark.slow
 def test_a_small_load_that_leaves_the_top_in_place_is_no_sign_of_soft_soil():
     # Near this ratio of shear to moment the top's movement changes sign, as in a calm sea.
     structure = plan_of("oc4-jacket-piled", regular(1, 8), 8, analysis="static").structure

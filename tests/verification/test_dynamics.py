@@ -191,7 +191,7 @@ def test_a_producing_rotor_damps_by_the_slope_of_its_thrust(tmp_path, compare):
     )
 
 
-@pytest.mark.slow("oc4-jacket-waves0-keys0")
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "waves", "keys"),
     [

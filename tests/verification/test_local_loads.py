@@ -54,7 +54,12 @@ def test_a_slam_keeps_its_impulse_and_height_at_any_step(model, area, step, comp
     assert impulse[4] / impulse[0] == pytest.approx(25 + 0.77 * wave.crest, rel=0.005)
 
 
-@pytest.mark.slow("monopile-15mw-18-dnv")
+@pytest.mark.slow(
+    "monopile-25m-16-wienke",
+    "monopile-25m-16-dnv",
+    "monopile-15mw-18-wienke",
+    "monopile-15mw-18-dnv",
+)
 @pytest.mark.parametrize("model", slamming.SLAM_MODELS)
 @pytest.mark.parametrize(("structure", "height"), [("monopile-25m", 16), ("monopile-15mw", 18)])
 def test_the_response_to_a_slam_does_not_depend_on_the_step(model, structure, height, compare):
@@ -205,6 +210,7 @@ def test_the_pressure_on_an_end_and_a_taper(compare):
     compare("Pressure on an end and a taper (N)", "linear theory", ours, closed, 0.002)
 
 
+@pytest.mark.slow
 def test_vortex_screening_uses_each_members_own_frequency():
     case = {
         "model": frame(50, [((0, 0, -50), (0, 0, -20)), ((9, 0, -50), (9, 0, -47))], 0.5),

@@ -27,7 +27,7 @@ ATLANTIC = JointModel(
 DNV, KRANEVELD = "DNV-RP-C205", "Kraneveld (1991)"
 
 
-@pytest.mark.slow("ec-benchmark_dataset_D-1-7.682", "ec-benchmark_dataset_D-50-9.881")
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "years", "hs"),
     [

@@ -92,6 +92,7 @@ def test_nothing_blows_up_from_15_to_200_metres():
     assert np.all(np.diff(shares[:7]) < 0)
 
 
+@pytest.mark.slow
 def test_crests_follow_forristalls_distribution(compare):
     hs, depth, water = 8, 60, Water(60)
     template = jonswap_sea(hs, 12, 10800)

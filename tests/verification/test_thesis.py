@@ -49,7 +49,7 @@ def test_the_load_model_table(load_models, name, depth, compare):
         compare(f"Table 9.6, {depth} m, {name}, {quantity}", "recomputed", value, reference, 0.12)
 
 
-@pytest.mark.slow("contour-3", "contour-5", "tp-14.0", "tp-14.9")
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PUBLISHED_DYNAMIC)
 def test_the_dynamic_table(name, compare):
     shear, moment = design_values(Study("contour-vs-tp").plan(name), 80, "dynamic")

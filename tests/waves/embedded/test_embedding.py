@@ -41,6 +41,7 @@ def test_around_its_crest_the_load_is_the_regular_waves(method, setting):
     assert run["elevation"][around(run, 0)] == pytest.approx(run.event["crest"])
 
 
+@pytest.mark.slow("constrained-jacket")
 @pytest.mark.parametrize("model", [pile(50), JACKET], ids=["pile", "jacket"])
 @pytest.mark.parametrize("method", METHODS)
 def test_the_load_is_continuous_through_a_blend(method, model):

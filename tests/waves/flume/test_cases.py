@@ -97,6 +97,7 @@ def test_a_stored_case_holds_its_gain(tmp_path, monkeypatch):
     np.testing.assert_array_equal(again.datasets["elevation"].values, stored.elevation)
 
 
+@pytest.mark.slow
 def test_a_frame_in_a_current_is_loaded_as_by_the_stream_function():
     model = frame(30, [((-9, 4, -30), (-5, 2, 12)), ((14, -3, -30), (-2, 6, 12))], 1.5)
     keys = {"current": {"speed": 0.8, "direction": 70}, "heading": 25, "probes": [[9, 20, -4]]}

@@ -66,6 +66,7 @@ def test_a_closed_flume_keeps_its_energy_and_its_water(compare):
     assert abs(tank.elevation.mean()) < 1e-4
 
 
+@pytest.mark.slow("0.89-0.04")
 @pytest.mark.parametrize(("share", "within"), [(0.7, 0.015), (0.89, 0.04)])
 def test_a_steady_wave_loads_a_pile_as_the_stream_function_does(compare, share, within):
     height = share * highest_wave(12.28, Water(25.0)).height / 0.98
@@ -115,6 +116,7 @@ def test_a_storm_reaches_its_hs_and_converges(compare):
     compare("flume: mean of the ten largest moments (N m)", "half the grid", *moments, 0.04)
 
 
+@pytest.mark.slow(2, 3)
 @pytest.mark.parametrize("number", [1, 2, 3])
 def test_a_drawn_storm_gives_a_result(number):
     assert stress.outcome(number, 200).startswith("Hs")
