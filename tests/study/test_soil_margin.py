@@ -3,6 +3,7 @@
 from types import SimpleNamespace
 
 import numpy as np
+import pytest
 
 from simulator.study.soil_margin import _under
 from tests.helpers import plan_of, regular
